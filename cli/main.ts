@@ -1,0 +1,42 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { InputError } from '../shared/market/input.ts';
+import * as compare from './commands/compare.ts';
+import * as drill from './commands/drill.ts';
+import * as examples from './commands/examples.ts';
+import * as gateway from './commands/gateway.ts';
+import * as init from './commands/init.ts';
+import * as keys from './commands/keys.ts';
+import * as replay from './commands/replay.ts';
+import * as run from './commands/run.ts';
+import * as serve from './commands/serve.ts';
+import { CliError, EXIT } from './exit.ts';
+
+const program = new Command('tickyard')
+  .description("A US equities exchange sandbox that follows Nasdaq's rules")
+  .version(manifest.version)
+  .exitOverride();
+
+// A command's file only declares it. Its action imports the code that does the work, so that start-up stays fast.
+for (const command of [run, compare, replay, init, examples, serve, keys, gateway, drill])
+  command.define(program);
+
+function statusOf(error: unknown): number {
+  // Commander has already printed its message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.held : EXIT.badInput;
+  if (error instanceof CliError || error instanceof InputError) {
+    console.error(`tickyard: ${error.message}`);
+    return error instanceof CliError ? error.status : EXIT.badInput;
+  }
+  console.error('tickyard: this is a fault in Tickyard, not in your input.\n', error);
+  return EXIT.bug;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === 'EPIPE' ? process.exitCode : statusOf(error));
+});
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = statusOf(error);
+});

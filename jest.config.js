@@ -1,0 +1,21 @@
+/** Settings that every suite shares. Those that need more than Node have a config in their own folder. */
+export const base = {
+  rootDir: import.meta.dirname,
+  transform: {
+    '\\.(tsx?|m?js)$': [
+      '@swc/jest',
+      { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic', importSource: 'preact' } } } },
+    ],
+  },
+  // These packages are ES modules only.
+  transformIgnorePatterns: ['/node_modules/(?!(@middy|p-retry|is-network-error)/)', '<rootDir>/dist/'],
+  modulePathIgnorePatterns: ['<rootDir>/(\\.cache|cdk\\.out)/'],
+  setupFiles: ['<rootDir>/test/support/environment.ts'],
+  testTimeout: 120_000,
+};
+
+export default {
+  ...base,
+  testMatch: ['<rootDir>/test/**/*.test.ts'],
+  testPathIgnorePatterns: ['<rootDir>/test/(data|interop|browser|package|infra/localstack)/'],
+};

@@ -1,0 +1,33 @@
+import { build, type BuildOptions } from 'esbuild';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+
+const NODE: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'esm',
+  outdir: 'dist',
+};
+
+rmSync('dist', { recursive: true, force: true });
+
+// The command is bundled because loading its libraries file by file takes longer than a small scenario does.
+await build({
+  ...NODE,
+  entryPoints: { tickyard: 'cli/main.ts' },
+  splitting: true,
+  chunkNames: '[name]-[hash]',
+  external: ['lmdb', '@aws-sdk/*'],
+  banner: {
+    js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
+});
+chmodSync('dist/tickyard.js', 0o755);
+
+await build({ ...NODE, entryPoints: { index: 'shared/index.ts' }, packages: 'external' });
+
+const consoleBuild = '../console/build.ts';
+if (existsSync('console/build.ts'))
+  await ((await import(consoleBuild)) as { buildConsole(to: string): Promise<void> }).buildConsole(
+    'dist/console',
+  );

@@ -1,0 +1,102 @@
+import type { TradingDate } from '../market/calendar.ts';
+import type { OrderSide } from '../market/commands.ts';
+import type { HeldFor, MarketEvent, OrderStatus, Session, TradingState } from '../market/events.ts';
+import type { PriceText } from '../market/price.ts';
+import type { Security } from '../market/security.ts';
+import type { MarketTime, TimeText } from '../market/time.ts';
+
+export interface EngineSetup {
+  security: Security;
+  date: TradingDate;
+  /** Seeds random Reserve Size. */
+  seed?: number;
+  /** Keeps memory to the size of the book: ids may be used again, and finished orders and trades are unknown. */
+  forgetFinished?: boolean;
+}
+
+export type EventSink = (event: MarketEvent) => void;
+
+export interface Deadline {
+  time: MarketTime;
+  /** `period-end` is an auction's own: it is `auction().ends`. `indicator` only sends imbalance messages. */
+  kind: 'period-end' | 'indicator' | 'other';
+}
+
+/** An auction after a pause or halt of a Nasdaq-listed stock. */
+export interface AuctionView {
+  /** Counts this symbol's auctions, from 1. */
+  number: number;
+  cause: 'pause' | 'halt';
+  period: 'initial' | 'extended' | 'further' | 'luld-close';
+  extension: number;
+  /** When it is next tested, or turns into the LULD Closing Cross. */
+  ends: MarketTime;
+  collars: { reference: PriceText; lower: PriceText; upper: PriceText } | null;
+}
+
+/** With Reserve Size, the prices are those of the newest displayed piece. Off the book they are null. */
+export interface OrderView {
+  status: OrderStatus;
+  open: number;
+  ranked: PriceText | null;
+  displayed: PriceText | null;
+}
+
+export interface OpenOrderView {
+  id: string;
+  firm: string;
+  port: string;
+  side: OrderSide;
+  open: number;
+  price: PriceText | null;
+  held: HeldFor | null;
+  pieces: { ref: number; qty: number; ranked: PriceText; displayed: PriceText | null }[];
+}
+
+export interface DepthLevel {
+  price: PriceText;
+  qty: number;
+}
+
+/** What anyone may see of a symbol. Depth is displayed size at displayed prices, best first. */
+export interface MarketView {
+  symbol: string;
+  date: TradingDate;
+  time: TimeText;
+  session: Session;
+  state: TradingState;
+  nbbo: { bid: PriceText | null; ask: PriceText | null };
+  bands: { reference: PriceText; lower: PriceText; upper: PriceText } | null;
+  auction: (Omit<AuctionView, 'ends'> & { ends: TimeText }) | null;
+  bids: DepthLevel[];
+  asks: DepthLevel[];
+}
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+/**
+ * One part of an engine's state. A later record with the same key replaces an earlier one, and a null value
+ * deletes it. Records are outcomes, not commands, so a release with a corrected rule reopens the same book.
+ */
+export type SavedRecord = [key: string, value: Json];
+
+/** One symbol's exchange: commands in, events out. */
+export interface Exchange {
+  readonly date: TradingDate;
+  readonly time: MarketTime;
+  /** The `seq` of the last event. */
+  readonly seq: number;
+  /** Fires the deadlines due at or before the command's time, then applies it. Time must not go back. */
+  apply(command: import('../market/commands.ts').Command): void;
+  /** Null once the day is over. Imbalance messages count only if `indicators` is set. */
+  nextDeadline(indicators?: boolean): Deadline | null;
+  auction(): AuctionView | null;
+  /** Null if the firm never used this id. */
+  order(firm: string, id: string): OrderView | null;
+  openOrders(): OpenOrderView[];
+  market(): MarketView;
+  /** The whole state. */
+  save(): SavedRecord[];
+  /** What has changed since the last call, or since `reopen`. A new engine's first call gives the whole state. */
+  takeChanges(): SavedRecord[];
+}

@@ -1,0 +1,159 @@
+import type { TradingDate } from './calendar.ts';
+import type { Port } from './port.ts';
+import type { Price } from './price.ts';
+import type { MarketTime } from './time.ts';
+
+export const ORDER_SIDES = ['buy', 'sell', 'short', 'short-exempt'] as const;
+export type OrderSide = (typeof ORDER_SIDES)[number];
+/** A side of the book. Short sales are sells. */
+export type Side = 'buy' | 'sell';
+
+export const ORDER_TYPES = [
+  'price-to-comply',
+  'price-to-display',
+  'non-displayed',
+  'post-only',
+  'midpoint-peg-post-only',
+  'supplemental',
+  'market-maker-peg',
+  'on-open',
+  'on-close',
+  'imbalance-only-open',
+  'imbalance-only-close',
+] as const;
+export type OrderType = (typeof ORDER_TYPES)[number];
+
+export const TIMES_IN_FORCE = ['day', 'market-hours', 'ioc', 'gtc'] as const;
+/** A named time in force, or the time of day at which the order expires. */
+export type TimeInForce = (typeof TIMES_IN_FORCE)[number] | MarketTime;
+
+export const PEGS = ['midpoint', 'primary', 'market'] as const;
+export type Peg = (typeof PEGS)[number];
+
+/** The Order Attributes of Rule 4703. */
+export interface OrderAttributes {
+  attributable?: boolean;
+  peg?: Peg;
+  /**
+   * For a primary or market peg: how far from the pegged price, where positive is more aggressive and negative
+   * less. For a Market Maker Peg: how far behind the Reference Price, whatever its sign.
+   */
+  offset?: Price;
+  /** The shown size of an order with Reserve Size. */
+  display?: number;
+  /** Makes each shown size random, within this many shares of `display`. */
+  displayRange?: number;
+  minQty?: number;
+  /** The far end of the discretionary range. */
+  discretion?: Price;
+  iso?: boolean | 'trade-at';
+  routable?: boolean;
+}
+
+export interface OrderTerms extends OrderAttributes {
+  side: OrderSide;
+  qty: number;
+  /** The limit. Null for a market order, or for a pegged order with no limit. */
+  price: Price | null;
+  type: OrderType;
+  tif: TimeInForce;
+}
+
+interface Timed {
+  time: MarketTime;
+}
+
+/**
+ * A firm's request about its order `id`. Each gets exactly one reply, which echoes `port` and `tag`:
+ * `accepted`, `replaced`, `cancelled`, `cancelPending` or `rejected`.
+ */
+interface Request extends Timed {
+  port: Port;
+  id: string;
+  tag?: string;
+}
+
+export interface OrderCommand extends Request, OrderTerms {
+  action: 'order';
+}
+
+export interface CancelCommand extends Request {
+  action: 'cancel';
+  /** Shares to keep open, with their priority. */
+  leave: number;
+}
+
+export interface ReplaceCommand extends Request {
+  action: 'replace';
+  /** The same as `id` to modify the order in place, as OUCH's Modify Order does. */
+  newId: string;
+  /** A term left out stays as it is. `qty` is the total, fills included. */
+  changes: Partial<OrderTerms>;
+}
+
+export interface QuoteCommand extends Timed {
+  action: 'quote';
+  venue: string;
+  bid: Price | null;
+  ask: Price | null;
+  bidSize: number;
+  askSize: number;
+}
+
+export interface PrintCommand extends Timed {
+  action: 'print';
+  price: Price;
+  qty: number;
+}
+
+export interface BandsCommand extends Timed {
+  action: 'bands';
+  lower: Price;
+  upper: Price;
+}
+
+export interface PauseCommand extends Timed {
+  action: 'pause';
+  direction: 'up' | 'down';
+}
+
+export interface HaltCommand extends Timed {
+  action: 'halt';
+  /** The user's words or a halt code, such as `T1`. */
+  reason: string;
+}
+
+export interface ReviewCommand extends Timed {
+  action: 'review';
+  match: number;
+}
+
+/** Runs the present day to its end, and starts `date` at 04:00. Its own `time` is not used. */
+export interface NextDayCommand extends Timed {
+  action: 'nextDay';
+  date: TradingDate;
+  /** Dollars a share, as a decimal string: a dividend may be finer than $0.0001. */
+  dividend?: string;
+  split?: { newShares: number; oldShares: number };
+}
+
+/** `advance` only moves the clock. */
+export interface PlainCommand extends Timed {
+  action: 'resume' | 'cannotReopen' | 'advance';
+}
+
+/** What one symbol's engine is told. Commands are plain JSON. */
+export type Command =
+  | OrderCommand
+  | CancelCommand
+  | ReplaceCommand
+  | QuoteCommand
+  | PrintCommand
+  | BandsCommand
+  | PauseCommand
+  | HaltCommand
+  | ReviewCommand
+  | NextDayCommand
+  | PlainCommand;
+
+export type RequestCommand = OrderCommand | CancelCommand | ReplaceCommand;

@@ -1,0 +1,15 @@
+import { DateTime } from 'luxon';
+import type { TradingDate } from './calendar.ts';
+import { HOUR, type MarketTime } from './time.ts';
+
+const NANOS_PER_MILLI = 1e6;
+let last = { date: '', noon: 0 };
+
+/** A market time as milliseconds since 1970, with daylight saving as it stood on that date. */
+export function epochMillis(date: TradingDate, time: MarketTime): number {
+  // Clocks change on Sundays, so a trading day has one offset throughout.
+  if (last.date !== date) {
+    last = { date, noon: DateTime.fromISO(`${date}T12:00`, { zone: 'America/New_York' }).toMillis() };
+  }
+  return last.noon + Math.floor((time - 12 * HOUR) / NANOS_PER_MILLI);
+}

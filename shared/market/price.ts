@@ -1,0 +1,77 @@
+import { Decimal } from 'decimal.js';
+
+/** A whole number of $0.0001, as on Nasdaq's feeds. */
+export type Price = number;
+/** A price as events give it: a decimal string with two to four places. */
+export type PriceText = string;
+
+export const DOLLAR: Price = 10_000;
+export const NICKEL: Price = 500;
+export const PENNY: Price = 100;
+/** The highest price that an order may have: $199,999.99. */
+export const MAX_PRICE: Price = 1_999_999_900;
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
+
+/** Reads dollars exactly as written. Null if that is no number, is finer than $0.0001 or is too large to hold. */
+export function parsePrice(dollars: string | number): Price | null {
+  const text = String(dollars).trim();
+  if (!DECIMAL.test(text)) return null;
+  const amount = new Decimal(text);
+  if (amount.decimalPlaces() > 4) return null;
+  const units = amount.times(DOLLAR).toNumber();
+  return Number.isSafeInteger(units) ? units + 0 : null;
+}
+
+/** As `parsePrice`, for text that is known to be a price, such as an event's. */
+export function priceOf(dollars: string | number): Price {
+  const price = parsePrice(dollars);
+  if (price === null) throw new RangeError(`Not a price: ${dollars}`);
+  return price;
+}
+
+// A book uses few prices again and again, so a small cache keeps decimal.js off the matching path.
+const CACHE_SLOTS = 4093;
+const cachedPrices = new Float64Array(CACHE_SLOTS).fill(NaN);
+const cachedTexts = new Array<PriceText>(CACHE_SLOTS).fill('');
+
+export function formatPrice(price: Price): PriceText {
+  const slot = (price & 0x3fffffff) % CACHE_SLOTS;
+  if (cachedPrices[slot] !== price) {
+    const dollars = new Decimal(price).div(DOLLAR);
+    cachedPrices[slot] = price;
+    cachedTexts[slot] = dollars.toFixed(Math.max(2, dollars.decimalPlaces()));
+  }
+  return cachedTexts[slot] as PriceText;
+}
+
+export function formatOptionalPrice(price: Price | null): PriceText | null {
+  return price === null ? null : formatPrice(price);
+}
+
+export type Rounding = 'up' | 'down' | 'nearest';
+const MODES = {
+  up: Decimal.ROUND_CEIL,
+  down: Decimal.ROUND_FLOOR,
+  nearest: Decimal.ROUND_HALF_CEIL,
+} as const;
+
+/** `price` × `numerator` ÷ `denominator`, rounded once to a multiple of `increment`. Halves go up. */
+export function scale(
+  price: Price,
+  numerator: number,
+  denominator: number,
+  rounding: Rounding,
+  increment: Price = 1,
+): Price {
+  return new Decimal(price)
+    .times(numerator)
+    .div(denominator)
+    .toNearest(increment, MODES[rounding])
+    .toNumber();
+}
+
+/** `percent` per cent of `price`, rounded once to a multiple of `increment`. */
+export function percentOf(price: Price, percent: number, rounding: Rounding, increment: Price = 1): Price {
+  return scale(price, percent, 100, rounding, increment);
+}

@@ -1,0 +1,127 @@
+/** Why the market changes: the citation, and the cause in plain words. */
+export const MARKET_REASONS = {
+  session: ['4701(g)', 'by the clock'],
+  'opening-price': ['LULD Plan V(B)', 'the first Reference Price is the opening price'],
+  'opened-on-quotes': [
+    'LULD Plan V(B)',
+    'with no opening trade, the first Reference Price is the previous close',
+  ],
+  'mean-moved': [
+    'LULD Plan V(A)',
+    'the five-minute mean is 1% or more from a Reference Price 30 seconds old',
+  ],
+  'width-changed': ['LULD Plan V(A)', 'the bands are twice as wide near the open and the close'],
+  'limit-state-exit': [
+    'LULD Plan VI(B)',
+    'after a Limit State the bands follow the five-minute mean at once',
+  ],
+  'reopening-price': ['LULD Plan V(C)', 'the Reference Price is the reopening price'],
+  'reopened-on-quotes': [
+    'LULD Plan V(C)',
+    'with no reopening trade, the Reference Price is the quote midpoint',
+  ],
+  'no-reopening-price': [
+    'LULD Plan V(C)',
+    'with no reopening price, the Reference Price is the last band or sale',
+  ],
+  'triple-width': [
+    'LULD Plan V(C)',
+    'with no reopening auction, bands start from the last band, tripled for 30 seconds',
+  ],
+  'triple-width-ended': ['LULD Plan V(C)', 'the 30 seconds of tripled bands are over'],
+  'scripted-bands': ['LULD Plan V(A)', 'as sent by the Processor'],
+  'limit-state': ['LULD Plan VI(B)', 'the best quote is at the far Price Band: 15 seconds to clear it'],
+  'straddle-state': ['LULD Plan VII(A)(2)', 'the best bid or offer is outside the Price Bands'],
+  'inside-bands': ['LULD Plan VI(B)', 'the quote is no longer at or outside a Price Band'],
+  'bands-ended': ['LULD Plan V(A)', 'Price Bands end with Market Hours'],
+  'limit-state-lasted': ['4120(a)(12)(F)', 'the Limit State lasted 15 seconds'],
+  'pause-declared': ['4120(a)(12)(F)', 'the listing market declared a Trading Pause'],
+  'initial-period': ['4120(c)(10)(A)', 'the Initial Display Only Period starts from the band that was hit'],
+  'extended-below-collar': [
+    '4120(c)(10)(B)',
+    'the price is below the lower collar: five more minutes, and it widens',
+  ],
+  'extended-above-collar': [
+    '4120(c)(10)(B)',
+    'the price is above the upper collar: five more minutes, and it widens',
+  ],
+  'extended-market-sells': [
+    '4120(c)(10)(B)',
+    'market sells would not all fill: five more minutes, and the lower collar widens',
+  ],
+  'extended-market-buys': [
+    '4120(c)(10)(B)',
+    'market buys would not all fill: five more minutes, and the upper collar widens',
+  ],
+  'further-below-collar': ['4120(c)(10)(C)', 'the price is still below the lower collar, which widens again'],
+  'further-above-collar': ['4120(c)(10)(C)', 'the price is still above the upper collar, which widens again'],
+  'further-market-sells': [
+    '4120(c)(10)(C)',
+    'market sells still would not all fill, so the lower collar widens again',
+  ],
+  'further-market-buys': [
+    '4120(c)(10)(C)',
+    'market buys still would not all fill, so the upper collar widens again',
+  ],
+  'released-initial': [
+    '4120(c)(10)(B)',
+    'there is no imbalance at the end of the Initial Display Only Period',
+  ],
+  'released-extended': [
+    '4120(c)(10)(C)',
+    'there is no imbalance at the end of the Extended Display Only Period',
+  ],
+  'released-first-moment': [
+    '4120(c)(10)(C)',
+    'from ten minutes on, the stock reopens at the first moment with no imbalance',
+  ],
+  'to-closing-cross': ['4120(c)(10)(D)', 'a pause in the last ten minutes ends in the LULD Closing Cross'],
+  'closing-cross-delayed': [
+    '4754(b)(6)',
+    'market orders would not fill or the price is still moving: one more minute',
+  ],
+  'pause-ended-at-close': ['4754(b)(6)', 'the pause ends with the close, and post-market trading follows'],
+  'cannot-reopen': [
+    '4120(a)(12)(G)',
+    'a systems fault keeps the exchange from reopening, so it tells the Processor at once',
+  ],
+  'bands-arrived': ['4120(a)(12)(H)', 'trading resumes, now that the Processor has sent Price Bands'],
+  'regulatory-halt': ['4120(a)', 'a regulatory halt'],
+  'halt-display-only': ['4120(c)(7)(A)', 'a five-minute Display Only Period comes before the Halt Cross'],
+  'halt-extended': [
+    '4120(c)(7)(B)',
+    'market orders would not fill or the price is still moving: one more minute',
+  ],
+  'halt-released': ['4120(c)(7)(B)', 'the Display Only Period ended with no imbalance'],
+  'listing-market-resumed': ['4120(c)(4)', 'the listing market ended its halt'],
+  'halt-carried-over': ['4120(a)', 'the halt goes on from the day before'],
+  'pause-indicator': [
+    '4753(a)(3)(F)',
+    'what the Halt Cross would do now, with the Auction Reference Price and collars',
+  ],
+  'halt-indicator': ['4753(a)(3)', 'what the Halt Cross would do now'],
+  'opening-indicator': ['4752(a)(2)', 'what the Opening Cross would do now'],
+  'closing-indicator': ['4754(a)(7)', 'what the Closing Cross would do now'],
+  'luld-closing-indicator': ['4754(b)(6)', 'what the LULD Closing Cross would do now'],
+  'halt-cross': ['4753(b)', 'the Halt Cross: one price, that pairs the most shares'],
+  'opening-cross': ['4752(d)', 'the Opening Cross: one price, that pairs the most shares'],
+  'closing-cross': ['4754(b)', 'the Closing Cross: one price, that pairs the most shares'],
+  'luld-closing-cross': ['4754(b)(6)', 'the LULD Closing Cross: one price, that pairs the most shares'],
+  'close-by-cross': ['4754(b)(4)', 'the official close is the price of the closing cross'],
+  'close-by-last-sale': ['4754(b)(4)', 'with no closing cross, the official close is the last sale'],
+  'close-unchanged': ['4754(b)(4)', 'with no sale in Market Hours, the previous close stands'],
+  'closed-under-a-dollar': ['4770(c)', 'a Test Group stock that closes under $1 moves to the Control Group'],
+  'short-sale-triggered': [
+    'Regulation SHO 201',
+    'a sale 10% or more below the previous close starts the price test',
+  ],
+  'short-sale-carried-over': ['Regulation SHO 201', 'the price test lasts through the next trading day'],
+  'short-sale-lifted': ['Regulation SHO 201', 'the price test has run its course'],
+  'clearly-erroneous': [
+    '11890(a)(2)(C)',
+    'the price is as far from the last sale as the guideline, or further',
+  ],
+  'within-guideline': ['11890(a)(2)(C)', 'the price is within the guideline of the last sale'],
+  'reopening-not-reviewable': ['11890(a)', 'an execution in a Rule 4120(c)(10) reopening cannot be reviewed'],
+  'filed-late': ['11890(a)(2)(A)', 'the filing came after 30 minutes, or 60 for an outlier'],
+} as const;

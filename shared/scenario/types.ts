@@ -1,0 +1,56 @@
+import type { OrderView } from '../engine/views.ts';
+import type { TradingDate } from '../market/calendar.ts';
+import type { Command } from '../market/commands.ts';
+import type { MarketEvent } from '../market/events.ts';
+import type { Port } from '../market/port.ts';
+import type { Security } from '../market/security.ts';
+import type { MarketTime, TimeText } from '../market/time.ts';
+
+/** Fields that an event must have, spelled as events spell them. */
+export type EventPattern = Record<string, string | number | boolean | null>;
+
+export interface Expectation {
+  action: 'expect';
+  time: MarketTime;
+  /** Its step's place in the scenario, from 1. */
+  step: number;
+  line: number | null;
+  events: EventPattern[];
+  none: EventPattern[];
+  order: ({ firm: string; id: string } & Partial<OrderView>) | null;
+}
+
+/** One symbol's part of a step. A `nextDay` gives one for each symbol, and so does the scenario's last moment. */
+export interface Step {
+  symbol: string;
+  command: Command | Expectation;
+}
+
+/** A scenario that has been read and checked, with its defaults, times and ports filled in. Plain JSON. */
+export interface Scenario {
+  name: string;
+  date: TradingDate;
+  seed: number;
+  securities: Security[];
+  ports: Port[];
+  steps: Step[];
+}
+
+export interface ExpectationResult {
+  step: number;
+  line: number | null;
+  symbol: string;
+  date: TradingDate;
+  time: TimeText;
+  /** The `seq` of the symbol's last event before the check. */
+  seq: number;
+  passed: boolean;
+  failures: { wanted: string; nearest: string | null }[];
+}
+
+export interface ScenarioResult {
+  name: string;
+  passed: boolean;
+  events: MarketEvent[];
+  expectations: ExpectationResult[];
+}
