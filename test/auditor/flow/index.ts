@@ -1,0 +1,118 @@
+import type { EngineSetup } from '../../../shared/engine/views.ts';
+import { addDays, hoursOn, nextTradingDay, type TradingDate } from '../../../shared/market/calendar.ts';
+import type { Command } from '../../../shared/market/commands.ts';
+import {
+  AFTER_CROSS,
+  AFTER_LOCK,
+  CORPORATE_ACTIONS,
+  PROTOCOLS,
+  SELF_MATCH,
+  type Port,
+} from '../../../shared/market/port.ts';
+import type { Security } from '../../../shared/market/security.ts';
+import type { Scenario, Step } from '../../../shared/scenario/types.ts';
+import { seeded } from '../../support/random.ts';
+import { randomTimes } from './clock.ts';
+import { Crowd } from './crowd.ts';
+import type { Feature, Random } from './style.ts';
+
+export interface FlowOptions {
+  /** How many commands, over all symbols and days, besides the day changes and the last `advance`. */
+  commands?: number;
+  symbols?: string[];
+  days?: number;
+  date?: TradingDate;
+  /** Fixes what would be random in each security. */
+  security?: Partial<Security>;
+  /** Kinds of order, attributes and actions to leave out. */
+  without?: Feature[];
+  corporateActions?: boolean;
+}
+
+/** What one engine is given. */
+export interface Flow {
+  setup: EngineSetup;
+  commands: Command[];
+}
+
+/** Both sides of Commentary .14 and of the end of band doubling, and the days before and of an early close. */
+const DATES = [
+  '2016-10-17',
+  '2016-11-23',
+  '2016-11-25',
+  '2016-12-13',
+  '2016-12-14',
+  '2017-11-20',
+  '2020-02-21',
+];
+const CLOSES = [
+  4000, 7500, 9990, 10_000, 10_500, 25_000, 30_000, 48_000, 100_000, 100_000, 251_000, 1_500_000,
+];
+const FIRMS = ['ALFA', 'BETA', 'GAMA'];
+
+export function randomPorts(random: Random, firms = FIRMS): Port[] {
+  return [...PROTOCOLS, 'OUCH' as const, 'FIX' as const, random.pick(PROTOCOLS)].map((protocol, index) => ({
+    name: `${protocol}${index + 1}`,
+    firm: firms[index % firms.length]!,
+    protocol,
+    marketMaker: protocol === 'QIX' || random.chance(0.4),
+    afterLock: random.pick(AFTER_LOCK),
+    afterCross: random.pick(AFTER_CROSS),
+    selfMatch: random.chance(0.6) ? 'allow' : random.pick(SELF_MATCH),
+    corporateActions: random.pick(CORPORATE_ACTIONS),
+  }));
+}
+
+function randomSecurity(random: Random, symbol: string, fixed: Partial<Security> = {}): Security {
+  return {
+    symbol,
+    previousClose: random.pick(CLOSES),
+    tier: random.pick([1, 2] as const),
+    group: random.pick(['control', 'control', 'G1', 'G2', 'G3', 'G3'] as const),
+    listing: random.chance(0.85) ? 'nasdaq' : 'other',
+    ...fixed,
+  };
+}
+
+/** One seed's market: several firms in each symbol, over one or more whole days. It has no expectations. */
+export function randomScenario(seed: number, options: FlowOptions = {}): Scenario {
+  const random = seeded(seed);
+  const { commands = 300, symbols = ['ZVZZT'], corporateActions = true } = options;
+  const { date: first = random.pick(DATES), days = random.pick([1, 1, 1, 2, 2, 3]) } = options;
+  const ports = randomPorts(random);
+  const securities = symbols.map((symbol) => randomSecurity(random, symbol, options.security));
+  const crowds = securities.map((security) => new Crowd(random, security, ports, first, options.without));
+  const steps: Step[] = [];
+  const tellAll = (command: (crowd: Crowd) => Command) =>
+    crowds.forEach((crowd, index) => steps.push({ symbol: symbols[index]!, command: command(crowd) }));
+
+  let date = first;
+  for (let day = 0; day < days; day++) {
+    if (day > 0) {
+      // A long gap lets Good-till-Cancelled orders reach their year.
+      date = nextTradingDay(random.chance(0.1) ? addDays(date, random.between(360, 368)) : date);
+      tellAll((crowd) => crowd.nextDay(date, corporateActions));
+    }
+    const count = Math.floor((commands * (day + 1)) / days) - Math.floor((commands * day) / days);
+    for (const time of randomTimes(random, hoursOn(date), count)) {
+      const index = random.between(0, symbols.length - 1);
+      steps.push({ symbol: symbols[index]!, command: crowds[index]!.next(time) });
+    }
+  }
+  tellAll(() => ({ action: 'advance', time: hoursOn(date).end }));
+  return { name: `Random flow ${seed}`, date: first, seed, securities, ports, steps };
+}
+
+/** Each symbol's part of a scenario, without its expectations. */
+export function flowsOf({ securities, date, seed, steps }: Scenario): Flow[] {
+  return securities.map((security) => ({
+    setup: { security, date, seed },
+    commands: steps.flatMap(({ symbol, command }) =>
+      symbol === security.symbol && command.action !== 'expect' ? [command] : [],
+    ),
+  }));
+}
+
+export function randomFlow(seed: number, options: FlowOptions = {}): Flow {
+  return flowsOf(randomScenario(seed, options))[0]!;
+}
