@@ -1,0 +1,87 @@
+import type { TradingDate } from '../../market/calendar.ts';
+import type { Session } from '../../market/events.ts';
+import { timeOf, type MarketTime } from '../../market/time.ts';
+import type { ItchMessage } from './messages.ts';
+import { StockFeed, type FeedEvent, type ListedStock } from './stock.ts';
+
+/** The System Event that starts each session, in the order of the day. */
+const SYSTEM_EVENTS: Record<Session, string> = {
+  'pre-market': 'S',
+  market: 'Q',
+  'post-market': 'M',
+  closed: 'E',
+};
+const SESSIONS = Object.keys(SYSTEM_EVENTS) as Session[];
+
+function systemEvent(event: string, time: MarketTime): ItchMessage {
+  return { type: 'S', locate: 0, tracking: 0, time, event };
+}
+
+/**
+ * Turns a run's events into TotalView-ITCH 5.0. It needs every event from the first, in order within each symbol,
+ * and reads only what is public in them.
+ */
+export class ItchFeed {
+  private readonly stocks: Map<string, StockFeed>;
+  private date: TradingDate | null = null;
+  private time: MarketTime = 0;
+  /** How many of the day's sessions have been announced. */
+  private sessions = 0;
+  /** A day's feed is whole before the next starts, so a stock that is a day ahead waits for the others. */
+  private waiting: FeedEvent[] = [];
+  private readonly ahead = new Set<string>();
+
+  constructor(stocks: readonly ListedStock[]) {
+    this.stocks = new Map(stocks.map((stock, index) => [stock.symbol, new StockFeed(stock, index + 1)]));
+  }
+
+  translate(event: FeedEvent): ItchMessage[] {
+    const stock = this.stocks.get(event.symbol);
+    if (!stock) throw new RangeError(`${event.symbol} is not in the feed's directory`);
+    if (this.date !== null && event.date !== this.date) {
+      this.waiting.push(event);
+      this.ahead.add(event.symbol);
+      return this.ahead.size === this.stocks.size ? this.turnDay() : [];
+    }
+    const time = timeOf(event.time);
+    const first = this.date === null ? this.startDay(event.date, time) : [];
+    this.time = Math.max(this.time, time);
+    if (event.type === 'session') first.push(...this.announce(event.session, time));
+    const own = stock.translate(event, time);
+    return first.length === 0 ? own : first.concat(own);
+  }
+
+  /** The last messages, once the run has ended. */
+  finish(): ItchMessage[] {
+    let messages: ItchMessage[] = [];
+    while (this.date !== null) messages = messages.concat(this.turnDay());
+    return messages;
+  }
+
+  private startDay(date: TradingDate, time: MarketTime): ItchMessage[] {
+    this.date = date;
+    this.time = time;
+    this.sessions = 0;
+    const stocks = [...this.stocks.values()];
+    return [
+      systemEvent('O', time),
+      ...stocks.map((stock) => stock.directory(time)),
+      ...stocks.flatMap((stock) => stock.startDay(time)),
+    ];
+  }
+
+  /** The first stock to reach a session announces it for the whole market. */
+  private announce(session: Session, time: MarketTime): ItchMessage[] {
+    const begun = SESSIONS.slice(this.sessions, SESSIONS.indexOf(session) + 1);
+    this.sessions += begun.length;
+    return begun.map((each) => systemEvent(SYSTEM_EVENTS[each], time));
+  }
+
+  private turnDay(): ItchMessage[] {
+    const { waiting, time } = this;
+    this.date = null;
+    this.waiting = [];
+    this.ahead.clear();
+    return [systemEvent('C', time), ...waiting.flatMap((event) => this.translate(event))];
+  }
+}
