@@ -1,0 +1,99 @@
+"""Starts LocalStack with no Docker, on loopback. The services are LocalStack's own."""
+
+import ipaddress
+import os
+import signal
+import sys
+import threading
+
+
+def keep_to_loopback(event, args):
+    """Whatever LocalStack might download or report, it gets no further than this machine."""
+    if event == "socket.getaddrinfo":
+        host = args[0]
+    elif event == "socket.connect" and isinstance(args[1], tuple):
+        host = args[1][0]
+    else:
+        return
+    host = host.decode() if isinstance(host, bytes) else host
+    if host in (None, "", "localhost"):
+        return
+    try:
+        if ipaddress.ip_address(host).is_loopback:
+            return
+    except ValueError:
+        pass
+    raise ConnectionRefusedError(f"LocalStack is kept to loopback, and {host} is not")
+
+
+def allow_python_below_3_13():
+    """One module annotates with `Lock | None`, which fails while `threading.Lock` is a function."""
+    real = threading.Lock
+
+    class Lock:
+        def __new__(cls):
+            return real()
+
+    threading.Lock = Lock
+    try:
+        import localstack.packages.api  # noqa: F401
+    finally:
+        threading.Lock = real
+
+
+def run_functions_as_processes():
+    from localstack.services.lambda_.invocation import runtime_executor
+    from node_executor import NodeExecutor
+
+    runtime_executor.get_runtime_executor = lambda: NodeExecutor
+
+
+def use_installed_dynamodb():
+    """LocalStack would download DynamoDB Local; npm has already installed it."""
+    from localstack.services.dynamodb.server import DynamodbServer
+    from localstack.utils.common import TMP_THREADS, ShellCommandThread
+
+    home = os.environ["DYNAMODB_LOCAL_HOME"]
+
+    def start(server):
+        command = ["java", "-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+        command += [f"-Djava.library.path={home}/DynamoDBLocal_lib", "-jar", f"{home}/DynamoDBLocal.jar"]
+        command += ["-port", str(server.port), "-inMemory", "-disableTelemetry"]
+        thread = ShellCommandThread(command, log_listener=lambda line, **_: print(line.rstrip()), name="dynamodb")
+        TMP_THREADS.append(thread)
+        thread.start()
+        return thread
+
+    DynamodbServer.do_start_thread = start
+
+
+def listen_on_loopback():
+    """LocalStack ignores the host in GATEWAY_LISTEN, and whoever reaches its port can run code here."""
+    from twisted.internet import endpoints
+
+    every_interface = endpoints.TCP4ServerEndpoint
+    endpoints.TCP4ServerEndpoint = lambda reactor, port: every_interface(reactor, port, interface="127.0.0.1")
+
+
+def stop_with_parent():
+    """Standard input closes when the process that started this one ends, however it ends."""
+
+    def watch():
+        while os.read(0, 1024):
+            pass
+        os.kill(os.getpid(), signal.SIGTERM)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+if __name__ == "__main__":
+    sys.addaudithook(keep_to_loopback)
+    allow_python_below_3_13()
+    run_functions_as_processes()
+    use_installed_dynamodb()
+    listen_on_loopback()
+    stop_with_parent()
+
+    from localstack.runtime.main import main
+
+    main()
