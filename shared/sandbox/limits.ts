@@ -1,0 +1,25 @@
+/** What one firm may ask of a sandbox. A refusal names the limit by its key. */
+export const LIMITS = {
+  openRuns: 20,
+  requestsPerMinute: 6_000,
+  /** As sent. Lambda takes 6 MB, and base64 adds a third. */
+  requestBytes: 4_000_000,
+  unzippedBytes: 32_000_000,
+  stepsPerRun: 250_000,
+  symbolsPerRun: 500,
+  symbolsPerLiveRun: 50,
+  guestsPerRun: 20,
+  stepsPerRequest: 1_000,
+  /** Day changes sent into one live run. */
+  daysPerRun: 100,
+  speed: 100_000,
+  /** A longer `wait` is cut to this. API Gateway gives up after 29 seconds. */
+  waitSeconds: 20,
+  eventsPerPage: 5_000,
+  /** A run that is still open after this long is stopped. */
+  openDays: 7,
+  /** How long an ended run is kept. */
+  keptDays: 7,
+};
+
+export type Limits = typeof LIMITS;
