@@ -1,0 +1,177 @@
+import type { Duplex } from 'node:stream';
+import { WireError } from '../layout.ts';
+import type { Limits } from './limits.ts';
+import type { Stream } from './records.ts';
+
+const TICK_MS = 100;
+/** How long a closing line waits for its client to read the rest. */
+const LINGER_MS = 5000;
+const MESSAGES_PER_WRITE = 500;
+const MAX_REPLAYS = 100;
+
+/** The protocol that speaks on a line. */
+export interface Speaker {
+  /** Throws a WireError, or calls `close`, to end the line. */
+  receive(bytes: Buffer): void;
+  /** Called often after login, with the milliseconds since bytes were last sent and last received. */
+  tick(sinceSent: number, sinceHeard: number): void;
+  /** While true, nothing more is read. */
+  busy(): boolean;
+  /** Called once, as the line starts to close. What it gives is sent last. */
+  closing(reason: string, cause: Cause): Buffer | undefined;
+}
+
+/** `done`: the session is over for good. `dropped`: nothing more can be sent. */
+export type Cause = 'fault' | 'logout' | 'stopping' | 'done' | 'dropped';
+
+interface Feed {
+  stream: Stream;
+  /** The number of the next message to send. */
+  next: number;
+  /** The stream's length at login. Older messages are a replay, not a backlog. */
+  history: number;
+  pack(messages: Buffer[]): Buffer;
+}
+
+/** One client's connection: it sends a stored stream at the client's pace, and holds the client to the limits. */
+export class Line {
+  name: string;
+  readonly closed: Promise<void>;
+  private speaker?: Speaker;
+  private feed?: Feed;
+  private readonly replays: { after: number; chunks: Iterator<Buffer> }[] = [];
+  private ending?: { last: number; farewell: Buffer | undefined; at: number };
+  private readonly opened = performance.now();
+  private lastSent = this.opened;
+  private lastHeard = this.opened;
+
+  constructor(
+    private readonly socket: Duplex,
+    address: string,
+    readonly limits: Limits,
+    private readonly print: (line: string) => void,
+  ) {
+    this.name = address;
+    const timer = setInterval(() => this.tick(), TICK_MS);
+    this.closed = new Promise((resolve) => socket.once('close', resolve));
+    socket.on('data', (bytes: Buffer) => this.receive(bytes));
+    socket.on('drain', () => this.pump());
+    socket.on('error', (error) => this.close(`the connection failed: ${error.message}`, 'dropped'));
+    socket.on('close', () => {
+      clearInterval(timer);
+      this.close('the client closed the connection', 'dropped');
+    });
+  }
+
+  get open(): boolean {
+    return !this.ending;
+  }
+
+  attach(speaker: Speaker): void {
+    this.speaker = speaker;
+  }
+
+  log(text: string): void {
+    this.print(`${this.name}: ${text}`);
+  }
+
+  /** Sends bytes that are in no stream. */
+  write(bytes: Buffer): void {
+    this.lastSent = performance.now();
+    if (this.socket.writable) this.socket.write(bytes);
+  }
+
+  /** Marks the login, and sends the stream from message `next` on. */
+  follow(stream: Stream, next: number, pack: Feed['pack']): void {
+    this.feed = { stream, next, history: stream.length, pack };
+    this.socket.once(
+      'close',
+      stream.watch(() => this.pump()),
+    );
+    this.pump();
+  }
+
+  /** Sends `chunks` after the stream's message `after`, and before the next. */
+  replay(after: number, chunks: Iterator<Buffer>): void {
+    if (this.replays.push({ after, chunks }) > MAX_REPLAYS)
+      return this.close(`more than ${MAX_REPLAYS} resends are waiting`, 'dropped');
+    this.pump();
+  }
+
+  /** Stops reading, sends what the stream holds so far, and hangs up. */
+  close(reason: string, cause: Cause = 'fault'): void {
+    if (cause === 'dropped') this.socket.destroy();
+    if (this.ending) return;
+    this.ending = { last: Infinity, farewell: undefined, at: performance.now() };
+    this.log(`closed: ${reason}`);
+    this.ending.farewell = this.speaker?.closing(reason, cause);
+    this.ending.last = this.feed?.stream.length ?? 0;
+    // Unread bytes would turn the close into a reset, and the client would lose the last messages.
+    this.socket.resume();
+    this.pump();
+  }
+
+  private receive(bytes: Buffer): void {
+    if (this.ending) return;
+    this.lastHeard = performance.now();
+    try {
+      this.speaker?.receive(bytes);
+    } catch (error) {
+      if (!(error instanceof WireError)) throw error;
+      this.close(`malformed message: ${error.message}`);
+    }
+    if (this.open && this.speaker?.busy()) this.socket.pause();
+  }
+
+  private tick(): void {
+    const now = performance.now();
+    if (this.ending) {
+      if (now - Math.max(this.ending.at, this.lastSent) > LINGER_MS) this.socket.destroy();
+    } else if (!this.feed) {
+      if (now - this.opened > this.limits.loginSeconds * 1000)
+        this.close(`no login within ${this.limits.loginSeconds} s`);
+    } else {
+      this.readAgain();
+      this.speaker?.tick(now - this.lastSent, now - this.lastHeard);
+    }
+  }
+
+  private readAgain(): void {
+    if (!this.socket.isPaused()) return;
+    // The silence is ours, not the client's.
+    this.lastHeard = performance.now();
+    if (!this.speaker?.busy()) this.socket.resume();
+  }
+
+  private pump(): void {
+    const { feed, ending, socket } = this;
+    if (!socket.writable) return;
+    this.readAgain();
+    if (feed && socket.writableNeedDrain) {
+      if (feed.stream.stored - Math.max(feed.next - 1, feed.history) > this.limits.backlog)
+        this.close(`the client is more than ${this.limits.backlog} messages behind`, 'dropped');
+    } else if (feed && this.sendSome(feed)) {
+      setImmediate(() => this.pump());
+    } else if (ending && (feed?.next ?? 1) > ending.last) {
+      if (ending.farewell) this.write(ending.farewell);
+      socket.end();
+    }
+  }
+
+  /** Makes one write. True if there may be more to send. */
+  private sendSome(feed: Feed): boolean {
+    const [replay] = this.replays;
+    if (replay && feed.next > replay.after) {
+      const chunk = replay.chunks.next();
+      if (chunk.done) this.replays.shift();
+      else this.write(chunk.value);
+      return true;
+    }
+    const ready = Math.min(feed.stream.stored, replay?.after ?? Infinity, this.ending?.last ?? Infinity);
+    if (feed.next > ready) return false;
+    const last = Math.min(ready, feed.next + MESSAGES_PER_WRITE - 1);
+    this.write(feed.pack(feed.stream.read(feed.next, last)));
+    feed.next = last + 1;
+    return last < ready || replay !== undefined;
+  }
+}

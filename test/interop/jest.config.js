@@ -1,0 +1,9 @@
+import { base } from '../../jest.config.js';
+
+export default {
+  ...base,
+  testMatch: ['<rootDir>/test/interop/**/*.test.ts'],
+  // One at a time: the tests share the tools that they install.
+  maxWorkers: 1,
+  testTimeout: 300_000,
+};
