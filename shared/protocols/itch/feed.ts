@@ -1,4 +1,4 @@
-import type { TradingDate } from '../../market/calendar.ts';
+import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
 import type { Session } from '../../market/events.ts';
 import { timeOf, type MarketTime } from '../../market/time.ts';
 import type { ItchMessage } from './messages.ts';
@@ -35,6 +35,11 @@ export class ItchFeed {
     this.stocks = new Map(stocks.map((stock, index) => [stock.symbol, new StockFeed(stock, index + 1)]));
   }
 
+  /** The opening messages, for a reader that connects before the first event. Otherwise that event brings them. */
+  start(date: TradingDate): ItchMessage[] {
+    return this.date === null ? this.startDay(date) : [];
+  }
+
   translate(event: FeedEvent): ItchMessage[] {
     const stock = this.stocks.get(event.symbol);
     if (!stock) throw new RangeError(`${event.symbol} is not in the feed's directory`);
@@ -44,7 +49,7 @@ export class ItchFeed {
       return this.ahead.size === this.stocks.size ? this.turnDay() : [];
     }
     const time = timeOf(event.time);
-    const first = this.date === null ? this.startDay(event.date, time) : [];
+    const first = this.start(event.date);
     this.time = Math.max(this.time, time);
     if (event.type === 'session') first.push(...this.announce(event.session, time));
     const own = stock.translate(event, time);
@@ -58,7 +63,8 @@ export class ItchFeed {
     return messages;
   }
 
-  private startDay(date: TradingDate, time: MarketTime): ItchMessage[] {
+  private startDay(date: TradingDate): ItchMessage[] {
+    const time = START_OF_DAY;
     this.date = date;
     this.time = time;
     this.sessions = 0;
