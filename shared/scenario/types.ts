@@ -24,16 +24,25 @@ export interface Expectation {
 export interface Step {
   symbol: string;
   command: Command | Expectation;
+  /** Sent into a live run without `port`, about an id from before: the port here is only the sender's FIX. */
+  portGuessed?: true;
 }
 
 /** A scenario that has been read and checked, with its defaults, times and ports filled in. Plain JSON. */
 export interface Scenario {
   name: string;
+  description?: string;
   date: TradingDate;
   seed: number;
   securities: Security[];
   ports: Port[];
   steps: Step[];
+}
+
+export interface Failure {
+  wanted: string;
+  /** Null if the symbol had no event at all. */
+  nearest: string | null;
 }
 
 export interface ExpectationResult {
@@ -45,7 +54,7 @@ export interface ExpectationResult {
   /** The `seq` of the symbol's last event before the check. */
   seq: number;
   passed: boolean;
-  failures: { wanted: string; nearest: string | null }[];
+  failures: Failure[];
 }
 
 export interface ScenarioResult {

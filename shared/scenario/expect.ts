@@ -1,0 +1,120 @@
+import type { Exchange, OrderView } from '../engine/views.ts';
+import type { MarketEvent } from '../market/events.ts';
+import { formatTime, timeOf } from '../market/time.ts';
+import { shortTime } from './steps.ts';
+import { flowYaml } from './syntax/flow.ts';
+import type { EventPattern, Expectation, ExpectationResult, Failure } from './types.ts';
+
+/** What the events so far mean for one expectation. Plain JSON, with at most one event for each pattern. */
+export interface CheckState {
+  /** How many of the `events` patterns have been found, in order. */
+  found: number;
+  /** For each pattern still sought, the event most like it. */
+  nearest: ({ score: number; event: EventPattern } | null)[];
+  /** For each `none` pattern, the first event that matched. */
+  present: (EventPattern | null)[];
+}
+
+export function startCheck({ events, none }: Expectation): CheckState {
+  return { found: 0, nearest: events.map(() => null), present: none.map(() => null) };
+}
+
+/** A field that an event leaves out is null, or false. */
+function agrees(wanted: EventPattern[string] | undefined, actual: unknown): boolean {
+  return wanted === actual || (actual === undefined && (wanted === null || wanted === false));
+}
+
+function matches(pattern: EventPattern, event: EventPattern): boolean {
+  for (const key in pattern) if (!agrees(pattern[key], event[key])) return false;
+  return true;
+}
+
+/** The same order counts for more than the same type: a `rejected` best explains a missing `posted`. */
+function likeness(pattern: EventPattern, event: EventPattern): number {
+  let score = 0;
+  for (const key in pattern) {
+    const wanted = pattern[key];
+    if (key === 'type') score += wanted === event.type ? 100 : 0;
+    else if (key === 'id') score += wanted === event.id ? 200 : 0;
+    else if ((key === 'buy' || key === 'sell') && wanted === event.id) score += 1;
+    else if (wanted === event[key]) score += 2;
+  }
+  return score;
+}
+
+/** An event without its one list, which no pattern can name and which can be long. */
+function flat(event: MarketEvent): EventPattern {
+  return ('from' in event ? { ...event, from: null } : event) as unknown as EventPattern;
+}
+
+/** Takes the symbol's next event into `state`. */
+export function foldEvent(expectation: Expectation, state: CheckState, event: MarketEvent): void {
+  const fields = event as unknown as EventPattern;
+  const { events, none } = expectation;
+  for (let index = 0; index < none.length; index++)
+    if (!state.present[index] && matches(none[index] as EventPattern, fields))
+      state.present[index] = flat(event);
+
+  const sought = events[state.found];
+  if (sought && matches(sought, fields)) {
+    state.nearest[state.found++] = null;
+    return;
+  }
+  for (let index = state.found; index < events.length; index++) {
+    const score = likeness(events[index] as EventPattern, fields);
+    if (score >= (state.nearest[index]?.score ?? 0)) state.nearest[index] = { score, event: flat(event) };
+  }
+}
+
+const TELLING = ['id', 'buy', 'sell', 'state', 'session', 'qty', 'price', 'reason'];
+
+/** The event's side of a comparison: the pattern's fields, and the few that say which event it is. */
+function describe(event: EventPattern, pattern: EventPattern): string {
+  const keys = ['type', ...Object.keys(pattern), ...TELLING];
+  const fields = Object.fromEntries(keys.map((key) => [key, event[key]]));
+  return `${flowYaml(fields)} at ${shortTime(timeOf(event.time as string))} (seq ${event.seq})`;
+}
+
+function eventFailures({ events, none }: Expectation, state: CheckState): Failure[] {
+  const failures: Failure[] = [];
+  const missing = events[state.found];
+  if (missing) {
+    const event = state.nearest[state.found]?.event;
+    const after = state.found > 0 ? ` after ${flowYaml(events[state.found - 1])}` : '';
+    const early = event && matches(missing, event) ? ', which came before it' : '';
+    failures.push({
+      wanted: flowYaml(missing) + after,
+      nearest: event ? describe(event, missing) + early : null,
+    });
+  }
+  none.forEach((pattern, index) => {
+    const event = state.present[index];
+    if (event) failures.push({ wanted: `no ${flowYaml(pattern)}`, nearest: describe(event, pattern) });
+  });
+  return failures;
+}
+
+function orderFailures({ order }: Expectation, exchange: Pick<Exchange, 'order'>): Failure[] {
+  if (!order) return [];
+  const { firm, id, ...wanted } = order;
+  const actual = exchange.order(firm, id);
+  const keys = Object.keys(wanted) as (keyof OrderView)[];
+  if (actual && keys.every((key) => wanted[key] === actual[key])) return [];
+  const nearest = actual
+    ? `order ${flowYaml({ id, ...actual })}`
+    : `${flowYaml(firm)} has no order ${flowYaml(id)}`;
+  return [{ wanted: `order ${flowYaml({ id, ...wanted })}`, nearest }];
+}
+
+/** The verdict, once the exchange has been advanced to the expectation's time and its events folded in. */
+export function concludeCheck(
+  expectation: Expectation,
+  state: CheckState,
+  symbol: string,
+  exchange: Pick<Exchange, 'date' | 'seq' | 'order'>,
+): ExpectationResult {
+  const { step, line, time } = expectation;
+  const failures = [...eventFailures(expectation, state), ...orderFailures(expectation, exchange)];
+  const { date, seq } = exchange;
+  return { step, line, symbol, date, time: formatTime(time), seq, passed: failures.length === 0, failures };
+}

@@ -1,0 +1,71 @@
+import * as z from 'zod/mini';
+import { LIMITS } from './limits.ts';
+import { EVENT_TYPES, fieldsOf } from './patterns.ts';
+import { ACTIONS, looseStepsSchema, pattern, scenarioSchema, stepSchema } from './schema.ts';
+import { NOTES, SYMBOL } from './values.ts';
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+function patternSchema(): JsonSchema {
+  const anyKey = [...new Set(EVENT_TYPES.flatMap((type) => Object.keys(fieldsOf(type))))];
+  return {
+    description: 'Fields that an event must have.',
+    type: 'object',
+    minProperties: 1,
+    properties: { type: { enum: EVENT_TYPES } },
+    propertyNames: { enum: anyKey },
+    allOf: EVENT_TYPES.map((type) => ({
+      if: { properties: { type: { const: type } }, required: ['type'] },
+      then: {
+        properties: Object.fromEntries(
+          Object.entries(fieldsOf(type)).map(([key, { json }]) => [key, key === 'type' ? true : json]),
+        ),
+        additionalProperties: false,
+      },
+    })),
+  };
+}
+
+/** `patternAt` is where the result's reader finds the pattern schema. */
+function convert(schema: z.ZodMiniType, patternAt: string): JsonSchema {
+  const { $schema: _, ...json } = z.toJSONSchema(schema, {
+    io: 'input',
+    target: 'draft-7',
+    metadata: NOTES,
+    override({ zodSchema, jsonSchema }) {
+      if (zodSchema === (pattern as unknown)) jsonSchema.$ref = patternAt;
+      if (zodSchema === (stepSchema as unknown))
+        jsonSchema.anyOf = [
+          { propertyNames: { enum: ['at', 'symbol'] } },
+          ...ACTIONS.map((action) => ({ propertyNames: { enum: ['at', 'symbol', action] } })),
+        ];
+      if (zodSchema === (scenarioSchema.shape.symbols as unknown))
+        Object.assign(jsonSchema, {
+          propertyNames: SYMBOL.json,
+          minProperties: 1,
+          maxProperties: LIMITS.symbols,
+        });
+    },
+  });
+  return json;
+}
+
+/** The contents of scenario.schema.json. */
+export function scenarioJsonSchema(): JsonSchema {
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Tickyard scenario',
+    ...convert(scenarioSchema, '#/definitions/pattern'),
+    definitions: { pattern: patternSchema() },
+  };
+}
+
+/** Entries for `components.schemas` of an OpenAPI 3.1 document. */
+export function openApiSchemas(): Record<'Scenario' | 'Steps' | 'EventPattern', JsonSchema> {
+  const patternAt = '#/components/schemas/EventPattern';
+  return {
+    Scenario: convert(scenarioSchema, patternAt),
+    Steps: convert(looseStepsSchema, patternAt),
+    EventPattern: patternSchema(),
+  };
+}

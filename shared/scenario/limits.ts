@@ -1,0 +1,24 @@
+const MIB = 1024 * 1024;
+
+/** What a scenario may hold. docs/scenarios.md states each of these. */
+export const LIMITS = {
+  bytes: 256 * MIB,
+  /** The text of one step, or of everything outside `steps`. The YAML library needs a hundredfold in memory. */
+  partBytes: MIB,
+  steps: 2_000_000,
+  symbols: 10_000,
+  ports: 1_000,
+  patterns: 200,
+  nesting: 32,
+  /** How many values all aliases together may stand for. */
+  aliasedValues: 1_000_000,
+  idLength: 128,
+  nameLength: 200,
+  descriptionLength: 10_000,
+  symbolListBytes: 16 * MIB,
+  symbolLists: 16,
+} as const;
+
+export function mebibytes(bytes: number): string {
+  return `${bytes / MIB} MiB`;
+}

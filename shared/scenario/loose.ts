@@ -1,0 +1,43 @@
+import { InputError } from '../market/input.ts';
+import { Fault } from './fault.ts';
+import { LIMITS } from './limits.ts';
+import { guestPorts, keyPorts } from './ports.ts';
+import { looseStepsSchema } from './schema.ts';
+import { StepReader, TOO_MANY_STEPS } from './steps.ts';
+import { withSource, type Input } from './syntax/source.ts';
+import type { Scenario, Step } from './types.ts';
+import { check } from './values.ts';
+
+export interface LooseContext extends Pick<Scenario, 'date' | 'securities' | 'ports'> {
+  /** The sending firm, if it is a guest. It then has only its own ports, and may only trade. */
+  guest?: string;
+}
+
+/** A well-formed step that a guest has no right to send. */
+export class ForbiddenStepError extends InputError {}
+
+/**
+ * Reads `{ steps: [...] }` for a live run whose day is now `date`. The commands' times are placeholders: each
+ * gets its own when it is applied.
+ */
+export function readLooseSteps(input: Input, { date, securities, ports, guest }: LooseContext): Step[] {
+  return withSource(input, undefined, (source, lineOf) => {
+    if (source.stepCount > LIMITS.steps) throw new Fault(TOO_MANY_STEPS, ['steps']);
+    check(looseStepsSchema, source.head);
+    const reader = new StepReader({
+      symbols: securities.map(({ symbol }) => symbol),
+      ports: keyPorts(guest === undefined ? ports : guestPorts(guest, ports)),
+      date,
+      lineOf,
+      markGuesses: true,
+      vet(step, action) {
+        if (step.at !== undefined) throw new Fault('a step sent into a live run is applied now', ['at']);
+        if (action === undefined) throw new Fault('a step sent into a live run needs an action');
+        if (guest !== undefined && action !== 'order' && action !== 'cancel' && action !== 'replace')
+          throw new ForbiddenStepError(`a guest may only order, cancel and replace, not "${action}"`);
+      },
+    });
+    for (let index = 0; index < source.stepCount; index++) reader.read(source.step(index));
+    return reader.steps;
+  });
+}

@@ -1,0 +1,82 @@
+import { InputError } from '../../market/input.ts';
+import { Fault, SyntaxFault, type Path } from '../fault.ts';
+import { LIMITS, mebibytes } from '../limits.ts';
+import { decodeText, printable } from '../text.ts';
+import { isMapping, offsetOf, parseTree, TreeReader } from './yaml.ts';
+
+/** YAML or JSON as text or bytes, or the value that it would give. */
+export type Input = string | Uint8Array | object;
+
+/** A document whose steps are taken one by one, in order. */
+export interface Source {
+  /** Everything but the steps. */
+  head: unknown;
+  stepCount: number;
+  step(index: number): unknown;
+  /** Null if there is no text. */
+  offsetOf(path: Path): number | null;
+}
+
+function wholeSource(value: unknown, offsetOf: Source['offsetOf']): Source {
+  if (!isMapping(value) || !Array.isArray(value.steps))
+    return { head: value, stepCount: 0, step: () => null, offsetOf };
+  const steps = value.steps as unknown[];
+  return { head: { ...value, steps: [] }, stepCount: steps.length, step: (index) => steps[index], offsetOf };
+}
+
+function textSource(text: string): Source {
+  const tree = parseTree(text);
+  return wholeSource(new TreeReader().read(tree), (path) => offsetOf(tree, path));
+}
+
+/** Finds lines by offset. Callers move forward, so it counts on from where it last stopped. */
+function lineFinder(text: string): (offset: number) => { line: number; column: number } {
+  let line = 1;
+  let start = 0;
+  let end = text.indexOf('\n');
+  return (offset) => {
+    if (offset < start) [line, start, end] = [1, 0, text.indexOf('\n')];
+    for (; end !== -1 && end < offset; line++) {
+      start = end + 1;
+      end = text.indexOf('\n', start);
+    }
+    return { line, column: offset - start + 1 };
+  };
+}
+
+function describePath(path: Path): string {
+  const [first, index] = path;
+  const inStep = first === 'steps' && typeof index === 'number';
+  const keys = (inStep ? path.slice(2) : path)
+    .map((part) => (typeof part === 'number' ? `[${part}]` : `.${printable(String(part).slice(0, 40))}`))
+    .join('')
+    .slice(1);
+  return [inStep && `step ${index + 1}`, keys].filter(Boolean).join(', ');
+}
+
+export const TOO_LARGE = `a scenario may be at most ${mebibytes(LIMITS.bytes)}`;
+
+/** Lets `read` work on the document, and gives any fault that it finds a file, line and column. */
+export function withSource<Result>(
+  input: Input,
+  file: string | undefined,
+  read: (source: Source, lineOf: (path: Path) => number | null) => Result,
+): Result {
+  const raw = typeof input === 'string' || ArrayBuffer.isView(input) ? (input as string | Uint8Array) : null;
+  if (raw !== null && raw.length > LIMITS.bytes) throw new InputError(TOO_LARGE, { file });
+  const text = raw === null ? '' : decodeText(raw);
+  const find = lineFinder(text);
+  const placeAt = (offset: number | null) => (offset === null ? null : find(offset));
+  let source: Source | undefined;
+  try {
+    const zero = text.indexOf('\0');
+    if (zero !== -1) throw new SyntaxFault('this is binary data, not YAML or JSON text', zero);
+    const opened = (source = raw === null ? wholeSource(input, () => null) : textSource(text));
+    return read(opened, (path) => placeAt(opened.offsetOf(path))?.line ?? null);
+  } catch (error) {
+    if (error instanceof SyntaxFault) throw new InputError(error.message, { file, ...find(error.offset) });
+    if (!(error instanceof Fault)) throw error;
+    const problem = [describePath(error.path), error.message].filter(Boolean).join(': ');
+    throw new InputError(problem, { file, ...placeAt(source?.offsetOf(error.path) ?? null) });
+  }
+}

@@ -1,0 +1,61 @@
+import { distance } from 'fastest-levenshtein';
+import { encodingOf } from '../market/input.ts';
+
+/** A user's file as text with plain line ends. Bytes that are not of its encoding become U+FFFD. */
+export function decodeText(source: string | Uint8Array): string {
+  const text = typeof source === 'string' ? source : new TextDecoder(encodingOf(source)).decode(source);
+  // DOS tools end a file with Ctrl-Z.
+  const bare = text.slice(text.startsWith('\ufeff') ? 1 : 0, text.endsWith('\x1a') ? -1 : undefined);
+  return bare.includes('\r') ? bare.replace(/\r\n?/g, '\n') : bare;
+}
+
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
+
+/** Escapes whatever would move a terminal's cursor, reorder a line or break an XML file. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** A user's value, short and safe enough for a message. */
+export function quoted(value: unknown): string {
+  if (value === null || value === undefined) return 'nothing';
+  if (typeof value === 'object') return Array.isArray(value) ? 'a list' : 'a mapping';
+  const text = String(value);
+  return `"${printable(text.length > 60 ? `${text.slice(0, 60)}...` : text)}"`;
+}
+
+/** 1234567 as 1,234,567. `toLocaleString` would load locale data, which takes longer than a small run. */
+export function grouped(count: number): string {
+  return count < 1000 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** What people who know other trading systems call our keys. */
+const SYNONYMS = new Map([
+  ['quantity', 'qty'],
+  ['size', 'qty'],
+  ['shares', 'qty'],
+  ['limit', 'price'],
+  ['px', 'price'],
+  ['time', 'at'],
+  ['timeinforce', 'tif'],
+  ['offer', 'ask'],
+  ['ticker', 'symbol'],
+  ['close', 'previousClose'],
+]);
+
+/** The known word that `word` is most likely a slip for. */
+export function nearest(word: string, known: readonly string[]): string {
+  const typed = word.slice(0, 60).toLowerCase();
+  const synonym = SYNONYMS.get(typed);
+  if (synonym !== undefined && known.includes(synonym)) return synonym;
+  const sorted = (text: string): string => [...text].sort().join('');
+  // The second term makes swapped letters a smaller slip than wrong ones.
+  const costs = known.map(
+    (other) => distance(typed, other.toLowerCase()) + distance(sorted(typed), sorted(other.toLowerCase())),
+  );
+  return known[costs.indexOf(Math.min(...costs))] ?? '';
+}
