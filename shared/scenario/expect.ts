@@ -1,7 +1,7 @@
 import type { Exchange, OrderView } from '../engine/views.ts';
 import type { MarketEvent } from '../market/events.ts';
-import { formatTime, timeOf } from '../market/time.ts';
-import { shortTime } from './steps.ts';
+import { formatTime } from '../market/time.ts';
+import { trimTime } from './spellings.ts';
 import { flowYaml } from './syntax/flow.ts';
 import type { EventPattern, Expectation, ExpectationResult, Failure } from './types.ts';
 
@@ -72,7 +72,7 @@ const TELLING = ['id', 'buy', 'sell', 'state', 'session', 'qty', 'price', 'reaso
 function describe(event: EventPattern, pattern: EventPattern): string {
   const keys = ['type', ...Object.keys(pattern), ...TELLING];
   const fields = Object.fromEntries(keys.map((key) => [key, event[key]]));
-  return `${flowYaml(fields)} at ${shortTime(timeOf(event.time as string))} (seq ${event.seq})`;
+  return `${flowYaml(fields)} at ${trimTime(event.time as string)} (seq ${event.seq})`;
 }
 
 function eventFailures({ events, none }: Expectation, state: CheckState): Failure[] {
@@ -106,6 +106,14 @@ function orderFailures({ order }: Expectation, exchange: Pick<Exchange, 'order'>
   return [{ wanted: `order ${flowYaml({ id, ...wanted })}`, nearest }];
 }
 
+function wantedBy({ events, none, order }: Expectation): string[] {
+  return [
+    ...events.map((pattern) => flowYaml(pattern)),
+    ...none.map((pattern) => `no ${flowYaml(pattern)}`),
+    ...(order ? [`order ${flowYaml({ ...order, firm: undefined })}`] : []),
+  ];
+}
+
 /** The verdict, once the exchange has been advanced to the expectation's time and its events folded in. */
 export function concludeCheck(
   expectation: Expectation,
@@ -116,5 +124,16 @@ export function concludeCheck(
   const { step, line, time } = expectation;
   const failures = [...eventFailures(expectation, state), ...orderFailures(expectation, exchange)];
   const { date, seq } = exchange;
-  return { step, line, symbol, date, time: formatTime(time), seq, passed: failures.length === 0, failures };
+  const passed = failures.length === 0;
+  return {
+    step,
+    line,
+    symbol,
+    date,
+    time: formatTime(time),
+    seq,
+    passed,
+    wanted: wantedBy(expectation),
+    failures,
+  };
 }

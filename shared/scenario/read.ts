@@ -13,8 +13,9 @@ import { grouped } from './text.ts';
 import type { Scenario } from './types.ts';
 import { check, readValue, Refusal, SYMBOL, TRADING_DATE } from './values.ts';
 
+export type ListedSymbol = Partial<Pick<Security, 'group' | 'listing'>>;
 /** What a symbol list says of the stocks that it names. */
-export type SymbolList = ReadonlyMap<string, Partial<Pick<Security, 'group' | 'listing'>>>;
+export type SymbolList = ReadonlyMap<string, ListedSymbol>;
 
 export interface ReadOptions {
   /** The name that messages give the source. */

@@ -1,6 +1,6 @@
 import { closureOn, FIRST_DATE, isDate, LAST_DATE, nextTradingDay } from '../market/calendar.ts';
 import type { TradingDate } from '../market/calendar.ts';
-import { HOUR, MINUTE, parseTime, SECOND, type MarketTime } from '../market/time.ts';
+import { formatTime, HOUR, MINUTE, parseTime, SECOND, type MarketTime } from '../market/time.ts';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
@@ -43,6 +43,15 @@ export function parseClock(text: string): MarketTime | null {
   const time = parseTime(digits);
   if (time === null || time < HOUR || time >= 13 * HOUR) return null;
   return (time % (12 * HOUR)) + (half.toLowerCase() === 'p' ? 12 * HOUR : 0);
+}
+
+/** A time without its trailing zeros: `10:00:00`, `10:00:00.25`. */
+export function trimTime(time: string): string {
+  return time.replace(/\.0*$|(?<=\.\d*[1-9])0+$/, '');
+}
+
+export function shortTime(time: MarketTime): string {
+  return trimTime(formatTime(time));
 }
 
 const UNITS: Record<string, MarketTime> = { h: HOUR, m: MINUTE, s: SECOND, ms: 1e6, us: 1e3, ns: 1 };

@@ -2,19 +2,19 @@ import { nextTradingDay, START_OF_DAY, type TradingDate } from '../market/calend
 import type { Command, NextDayCommand, OrderCommand } from '../market/commands.ts';
 import type { Port } from '../market/port.ts';
 import { ROUND_LOT } from '../market/security.ts';
-import { clock, DAY, formatTime, type MarketTime } from '../market/time.ts';
+import { clock, DAY } from '../market/time.ts';
 import { Fault, type Path } from './fault.ts';
 import { LIMITS } from './limits.ts';
 import { readPattern } from './patterns.ts';
 import { withoutUndefined, type PortTable } from './ports.ts';
 import { ACTIONS, stepSchema, type CheckedStep } from './schema.ts';
-import { whyNotTrading } from './spellings.ts';
+import { shortTime, whyNotTrading } from './spellings.ts';
 import { grouped, nearest, quoted } from './text.ts';
 import type { Expectation, Step } from './types.ts';
 import { check } from './values.ts';
 
-export const DEFAULT_START = clock(10);
-export const DEFAULT_VENUE = 'AWAY';
+const DEFAULT_START = clock(10);
+const DEFAULT_VENUE = 'AWAY';
 export const TOO_MANY_STEPS = `a scenario may have at most ${grouped(LIMITS.steps)} steps`;
 
 export type Action = (typeof ACTIONS)[number];
@@ -28,11 +28,6 @@ export interface StepContext {
   vet?(step: CheckedStep, action: Action | undefined): void;
   /** Marks a request whose port is only the default, since its id may be from before these steps. */
   markGuesses?: boolean;
-}
-
-/** A time without its trailing zeros: `10:00:00`, `10:00:00.25`. */
-export function shortTime(time: MarketTime): string {
-  return formatTime(time).replace(/\.?0*$/, '');
 }
 
 /** Turns written steps into commands, in order. It keeps the clock, and which port entered each id. */

@@ -54,6 +54,8 @@ export interface ExpectationResult {
   /** The `seq` of the symbol's last event before the check. */
   seq: number;
   passed: boolean;
+  /** Each thing that it checks, in words. */
+  wanted: string[];
   failures: Failure[];
 }
 
@@ -62,4 +64,11 @@ export interface ScenarioResult {
   passed: boolean;
   events: MarketEvent[];
   expectations: ExpectationResult[];
+}
+
+/** What a run gives as it goes: events, and each expectation's result after the events that it saw. */
+export type Played = MarketEvent | ExpectationResult;
+
+export function isEvent(played: Played): played is MarketEvent {
+  return 'type' in played;
 }

@@ -5,7 +5,7 @@ import { formatPrice } from '../market/price.ts';
 import type { MarketTime } from '../market/time.ts';
 import { identityOf, keyPorts } from './ports.ts';
 import type { ScenarioDocument, StepDocument } from './schema.ts';
-import { shortTime } from './steps.ts';
+import { shortTime } from './spellings.ts';
 import { flowYaml } from './syntax/flow.ts';
 import type { Scenario, Step } from './types.ts';
 

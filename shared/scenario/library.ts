@@ -1,0 +1,45 @@
+import { fileURLToPath } from 'node:url';
+import { readScenarioFile, withFiles } from './files.ts';
+import { playScenario, playToEnd } from './play.ts';
+import { readScenario } from './read.ts';
+import type { ScenarioDocument } from './schema.ts';
+import type { Played, Scenario, ScenarioResult } from './types.ts';
+
+/**
+ * A scenario as YAML or JSON text or bytes, as an object, or as a file: a `file:` URL, or a path that ends in
+ * `.yaml`, `.yml` or `.json`. What `loadScenario` gave will do too.
+ */
+export type ScenarioSource = string | Uint8Array | URL | ScenarioDocument | Scenario;
+
+export interface RunOptions {
+  /** Takes the place of the scenario's date. */
+  date?: string;
+  /** For text or an object: the name that messages give it, and where `symbolsFrom` starts from. */
+  file?: string;
+}
+
+const PATH = /^[^\n{]*\.(ya?ml|json)$/i;
+const loaded = new WeakSet<object>();
+
+/** Reads and checks a scenario without playing it. A fault throws an `InputError` with its file and line. */
+export function loadScenario(source: ScenarioSource, options: RunOptions = {}): Scenario {
+  if (typeof source === 'object' && loaded.has(source)) {
+    if (options.date !== undefined) throw new TypeError('Give `date` when the scenario is loaded.');
+    return source as Scenario;
+  }
+  const path =
+    source instanceof URL ? fileURLToPath(source) : typeof source === 'string' && PATH.test(source) && source;
+  const scenario = path ? readScenarioFile(path, options) : readScenario(source, withFiles(options));
+  loaded.add(scenario);
+  return scenario;
+}
+
+/** Plays a scenario and checks its expectations. One that fails is in the result; it does not throw. */
+export function runScenario(source: ScenarioSource, options?: RunOptions): ScenarioResult {
+  return playToEnd(loadScenario(source, options));
+}
+
+/** As `runScenario`, but gives events and results one by one, and keeps none. `isEvent` tells them apart. */
+export function streamScenario(source: ScenarioSource, options?: RunOptions): Generator<Played, void> {
+  return playScenario(loadScenario(source, options));
+}

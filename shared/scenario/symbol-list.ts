@@ -1,0 +1,141 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { InputError } from '../market/input.ts';
+import type { Listing, PilotGroup } from '../market/security.ts';
+import type { ListedSymbol, SymbolList } from './read.ts';
+import { decodeText, quoted } from './text.ts';
+
+const DELIMITERS = ['|', '\t', ';', ','];
+/** Title rows may stand above the header. */
+const HEADER_WITHIN = 50;
+const TRAILER = /^(END_FILE|File Creation Time)/i;
+const GROUPS = new Map<string, PilotGroup>([
+  ['C', 'control'],
+  ['G1', 'G1'],
+  ['G2', 'G2'],
+  ['G3', 'G3'],
+]);
+
+/** One of the published files. Column names are given as `columnName` leaves them. */
+interface Layout {
+  /** The first is always there; the others are other spellings of the symbol. */
+  symbols: string[];
+  required: string[];
+  read(cell: (column: string) => string): ListedSymbol | string;
+}
+
+const listingOn = (exchange: string): Listing => (exchange === 'Q' ? 'nasdaq' : 'other');
+
+const LAYOUTS: Layout[] = [
+  {
+    symbols: ['tickersymbol'],
+    required: ['listingexchange', 'ticksizepilotprogramgroup'],
+    read(cell) {
+      const [exchange, code] = [cell('listingexchange'), cell('ticksizepilotprogramgroup')];
+      const group = GROUPS.get(code);
+      if (!group) return `the group is ${quoted(code)}, not C, G1, G2 or G3`;
+      if (!/^[A-Z]$/.test(exchange)) return `the listing exchange is ${quoted(exchange)}, not one letter`;
+      return { group, listing: listingOn(exchange) };
+    },
+  },
+  {
+    symbols: ['actsymbol', 'cqssymbol', 'nasdaqsymbol'],
+    required: ['exchange'],
+    read: () => ({ listing: 'other' }),
+  },
+  {
+    symbols: ['symbol', 'cqssymbol', 'nasdaqsymbol'],
+    required: ['nasdaqtraded', 'listingexchange'],
+    read: (cell) => ({ listing: listingOn(cell('listingexchange')) }),
+  },
+  { symbols: ['symbol'], required: ['marketcategory'], read: () => ({ listing: 'nasdaq' }) },
+];
+
+const columnName = (cell: string): string => cell.toLowerCase().replace(/[^a-z]/g, '');
+
+function findHeader(lines: string[]) {
+  for (const [index, line] of lines.entries())
+    for (const delimiter of DELIMITERS) {
+      const columns = line.split(delimiter, 200).map(columnName);
+      const layout = LAYOUTS.find(({ symbols, required }) =>
+        [symbols[0] as string, ...required].every((name) => columns.includes(name)),
+      );
+      if (layout) return { index, delimiter, columns, layout };
+    }
+  return null;
+}
+
+/** Splits one row. No cell of these files spans lines. */
+function cellsOf(line: string, delimiter: string): string[] {
+  if (!line.includes('"')) return line.split(delimiter);
+  try {
+    return (parse(line, { delimiter, relax_quotes: true, ltrim: delimiter !== '\t' })[0] as string[]) ?? [];
+  } catch (error) {
+    // The published files quote nothing, so a lone quote in one is part of a name.
+    if (error instanceof CsvError) return line.split(delimiter);
+    throw error;
+  }
+}
+
+/**
+ * A spreadsheet that opens a file of bars as CSV keeps each row in one cell, cut at any comma in a name. It saves
+ * that with quotes around the cell, or with empty cells after it.
+ */
+function unwrapper(header: string): (line: string) => string {
+  const outer = /[,;\t]$/.exec(header)?.[0] ?? (/^"[^"]*"$/.test(header) ? ',' : null);
+  if (outer === null || !header.includes('|')) return (line) => line;
+  return (line) => {
+    const cells = cellsOf(line, outer);
+    return cells.slice(0, cells.findLastIndex(Boolean) + 1).join(outer);
+  };
+}
+
+/** Reads FINRA's list of Pilot securities or a Nasdaq symbol directory, as published or as a spreadsheet saves it. */
+export function readSymbolList(source: string | Uint8Array, file?: string): SymbolList {
+  const lines = decodeText(source).split('\n');
+  const header = findHeader(lines.slice(0, HEADER_WITHIN));
+  if (!header) {
+    const problem = lines[0]?.startsWith('PK\x03\x04')
+      ? 'this is a workbook or an archive; save the sheet as CSV'
+      : "found no header of FINRA's pilot list (Ticker_Symbol, Listing_Exchange, Tick_Size_Pilot_Program_Group) " +
+        'or of a Nasdaq directory (Symbol, Market Category; or ACT Symbol, Exchange)';
+    throw new InputError(problem, { file, line: 1 });
+  }
+  const { delimiter, columns, layout } = header;
+  const unwrap = unwrapper(lines[header.index] as string);
+  const needed =
+    1 + Math.max(...[layout.symbols[0] as string, ...layout.required].map((name) => columns.indexOf(name)));
+
+  const list = new Map<string, ListedSymbol>();
+  const aliases = new Map<string, ListedSymbol>();
+  for (let index = header.index + 1; index < lines.length; index++) {
+    const line = lines[index] as string;
+    if (/^[\s|,;"]*$|^#/.test(line)) continue;
+    const cells = cellsOf(unwrap(line), delimiter).map((cell) => cell.trim());
+    const raw = (column: string): string => cells[columns.indexOf(column)] ?? '';
+    // A spreadsheet may guard text as ="0123" or '0123.
+    const cell = (column: string): string =>
+      raw(column)
+        .replace(/^="(.*)"$|^'/, '$1')
+        .toUpperCase();
+    const [symbol = '', ...spellings] = layout.symbols.map(cell);
+    if (cells.some((text) => TRAILER.test(text)) || columnName(symbol) === layout.symbols[0]) continue;
+
+    const place = { file, line: index + 1 };
+    if (cells.length < needed || cells.slice(columns.length).some(Boolean))
+      throw new InputError(`this row has ${cells.length} cells, but the header has ${columns.length}`, place);
+    if (symbol === '') throw new InputError('this row has no symbol', place);
+    const row = layout.read(cell);
+    if (typeof row === 'string') throw new InputError(row, place);
+    const earlier = list.get(symbol);
+    if (earlier && (earlier.group !== row.group || earlier.listing !== row.listing))
+      throw new InputError(`${quoted(symbol)} is listed again, with another group or exchange`, place);
+    list.set(symbol, row);
+    // In the CQS spelling a small letter is a suffix: AAp is a preferred share of AA, and not the stock AAP.
+    layout.symbols.slice(1).forEach((column, at) => {
+      if (raw(column) === spellings[at]) aliases.set(raw(column), row);
+    });
+  }
+  if (list.size === 0)
+    throw new InputError('there are no rows under the header', { file, line: header.index + 1 });
+  return new Map([...aliases, ...list]);
+}
