@@ -50,10 +50,11 @@ export class ItchFeed {
     }
     const time = timeOf(event.time);
     const first = this.start(event.date);
-    this.time = Math.max(this.time, time);
     if (event.type === 'session') first.push(...this.announce(event.session, time));
-    const own = stock.translate(event, time);
-    return first.length === 0 ? own : first.concat(own);
+    const messages = first.concat(stock.translate(event, time));
+    // The day's last message bears this time, which must not betray a hidden order.
+    if (messages.length > 0) this.time = Math.max(this.time, time);
+    return messages;
   }
 
   /** The last messages, once the run has ended. */

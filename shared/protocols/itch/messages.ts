@@ -1,8 +1,10 @@
 import { alpha, big64, char, messageSet, u16, u32, u48, u64, type MessageOf } from '../layout.ts';
 
+export const SYMBOL_LENGTH = 8;
+
 /** `time` is nanoseconds after midnight. `locate` is 0 in a message that is not about one stock. */
 const header = { locate: u16, tracking: u16, time: u48 };
-const stock = alpha(8);
+const stock = alpha(SYMBOL_LENGTH);
 /** In $0.0001. */
 const price = u32;
 const addOrder = { ...header, ref: u64, side: char, shares: u32, stock, price };

@@ -1,13 +1,23 @@
 import type { CrossKind, EventOf, MarketEvent, TradingState } from '../../market/events.ts';
+import { InputError } from '../../market/input.ts';
 import { DOLLAR, priceOf, scale, type Price, type PriceText } from '../../market/price.ts';
 import { ROUND_LOT, type Security } from '../../market/security.ts';
 import type { MarketTime } from '../../market/time.ts';
-import { Depth, sideLetter, type Header } from './depth.ts';
-import type { ItchMessage } from './messages.ts';
+import { Depth, sideLetter, type Header, type Placing, type Trading } from './depth.ts';
+import { SYMBOL_LENGTH, type ItchMessage } from './messages.ts';
 import { crossNumber } from './numbers.ts';
 
 export type ListedStock = Pick<Security, 'symbol'> & Partial<Pick<Security, 'tier' | 'listing'>>;
-export type FeedEvent = MarketEvent;
+
+type Stamp = 'date' | 'time' | 'symbol' | 'type';
+type Changing = 'posted' | 'repriced' | 'cancelled' | 'trade';
+/** Of the events that change the book, the feed needs only what a guest is shown of other firms' orders. */
+export type FeedEvent =
+  | Exclude<MarketEvent, { type: Changing }>
+  | (Pick<EventOf<'posted'>, Stamp> & Placing)
+  | (Pick<EventOf<'repriced'>, Stamp | 'oldRef'> & Placing)
+  | Pick<EventOf<'cancelled'>, Stamp | 'from'>
+  | (Pick<EventOf<'trade'>, Stamp> & Trading);
 
 const CROSS_TYPES: Record<CrossKind, string> = { open: 'O', close: 'C', 'luld-close': 'C', halt: 'H' };
 const REG_SHO_ACTIONS: Record<EventOf<'shortSaleTest'>['status'], string> = {
@@ -44,6 +54,10 @@ export class StockFeed {
     private readonly listed: ListedStock,
     private readonly locate: number,
   ) {
+    if (listed.symbol.length > SYMBOL_LENGTH)
+      throw new InputError(
+        `ITCH has room for ${SYMBOL_LENGTH} characters of a symbol, and ${listed.symbol} has more`,
+      );
     this.stock = listed.symbol;
     this.nasdaqListed = listed.listing !== 'other';
     this.depth = new Depth(listed.symbol);
