@@ -46,7 +46,8 @@ export function priceIn(cell: string): number {
   return wholeNumber('price', cell, 'a whole number of $0.0001 (LOBSTER writes $585.33 as 5853300)');
 }
 
-const SECONDS = /^(\d{1,5}|\d\d[,.'’\s]\d{3}(?=[.,]))(?:[.,](\d*))?$/;
+/** `34,200` can only be thousands: nothing trades 34 seconds after midnight. */
+const SECONDS = /^(\d\d(?:[,'’\s]|\.(?=\d{3},))\d{3}|\d{1,5})(?:[.,](\d*))?$/;
 /** A time of day, perhaps after a date or a data frame's `0 days`. */
 const CLOCK = /^(?:(?:[\d./-]{6,10}|0 days)[T\s]+)?(\d{1,2}:\d\d:\d\d)(?:[.,](\d+))?\s*(?:([ap])\.?m\.?)?$/i;
 
