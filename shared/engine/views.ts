@@ -1,5 +1,5 @@
 import type { TradingDate } from '../market/calendar.ts';
-import type { OrderSide } from '../market/commands.ts';
+import type { Command, OrderSide } from '../market/commands.ts';
 import type { HeldFor, MarketEvent, OrderStatus, Session, TradingState } from '../market/events.ts';
 import type { PriceText } from '../market/price.ts';
 import type { Security } from '../market/security.ts';
@@ -87,7 +87,7 @@ export interface Exchange {
   /** The `seq` of the last event. */
   readonly seq: number;
   /** Fires the deadlines due at or before the command's time, then applies it. Time must not go back. */
-  apply(command: import('../market/commands.ts').Command): void;
+  apply(command: Command): void;
   /** Null once the day is over. Imbalance messages count only if `indicators` is set. */
   nextDeadline(indicators?: boolean): Deadline | null;
   auction(): AuctionView | null;

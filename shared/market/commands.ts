@@ -81,6 +81,8 @@ export interface CancelCommand extends Request {
   action: 'cancel';
   /** Shares to keep open, with their priority. */
   leave: number;
+  /** In place of `leave`: the size to keep, fills included, as OUCH states it. */
+  total?: number;
 }
 
 export interface ReplaceCommand extends Request {
@@ -89,6 +91,8 @@ export interface ReplaceCommand extends Request {
   newId: string;
   /** A term left out stays as it is. `qty` is the total, fills included. */
   changes: Partial<OrderTerms>;
+  /** Cancels the order if the new terms are refused, as OUCH does. */
+  orCancel?: boolean;
 }
 
 export interface QuoteCommand extends Timed {

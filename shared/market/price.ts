@@ -75,3 +75,9 @@ export function scale(
 export function percentOf(price: Price, percent: number, rounding: Rounding, increment: Price = 1): Price {
   return scale(price, percent, 100, rounding, increment);
 }
+
+/** Rule 4761(b): a cash dividend rounded up to a cent. One of less than a cent counts as none. */
+export function dividendInCents(dollars: string): Price {
+  const amount = new Decimal(dollars).times(DOLLAR);
+  return amount.lessThan(PENNY) ? 0 : amount.toNearest(PENNY, Decimal.ROUND_CEIL).toNumber();
+}

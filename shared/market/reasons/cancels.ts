@@ -1,6 +1,7 @@
 /** Why shares are cancelled: the citation, and the cause in plain words. */
 export const CANCEL_REASONS = {
   user: ['4756(a)(3)', 'the firm asked'],
+  'bad-replace': ['4756(a)(3)', 'its replacement was refused, and the firm asked for a cancel in that case'],
   ioc: ['4703(a)(1)', 'what an immediate order cannot fill at once is cancelled'],
   expired: ['4703(a)', 'its time in force ended'],
   'market-collar': ['4703(d)', 'it would trade more than 5% or $0.25 beyond the NBBO that it met on arrival'],
@@ -18,7 +19,7 @@ export const CANCEL_REASONS = {
     '4702(b)',
     'a protected quote crossed its hidden price, and its port does not reprice',
   ],
-  'midpoint-moved': ['4703(d)', 'the midpoint moved past it, and its port does not reprice'],
+  'midpoint-moved': ['4703(d)', 'the midpoint moved away from it, and its port does not reprice'],
   'no-peg-price': ['4703(d)', 'there is no longer a quote to peg to'],
   'peg-limit-reached': ['4702(b)(7)', 'its limit does not reach the price that the market maker must quote'],
   'update-cap': ['4756(a)(4)', 'it was repriced as many times as an order may be'],

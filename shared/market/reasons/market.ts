@@ -24,11 +24,6 @@ export const MARKET_REASONS = {
     'LULD Plan V(C)',
     'with no reopening price, the Reference Price is the last band or sale',
   ],
-  'triple-width': [
-    'LULD Plan V(C)',
-    'with no reopening auction, bands start from the last band, tripled for 30 seconds',
-  ],
-  'triple-width-ended': ['LULD Plan V(C)', 'the 30 seconds of tripled bands are over'],
   'scripted-bands': ['LULD Plan V(A)', 'as sent by the Processor'],
   'limit-state': ['LULD Plan VI(B)', 'the best quote is at the far Price Band: 15 seconds to clear it'],
   'straddle-state': ['LULD Plan VII(A)(2)', 'the best bid or offer is outside the Price Bands'],

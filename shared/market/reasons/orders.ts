@@ -12,6 +12,11 @@ export const ORDER_REASONS = {
   'post-only-behind': ['4702(b)(4)', 'taking would not repay the fees, so it posts one tick away'],
   'joins-lock': ['4770(d)(2)', 'the exchange already shows this price in a locked market, so it joins'],
   'locked-market': ['4770(d)(3)', 'the market is locked, so it rests one tick from the locking price'],
+  'display-off-lock': ['4770(d)(2)', 'the market is locked, so it is shown one tick from the locking price'],
+  'stands-at-lock': [
+    '4702(b)',
+    'another venue locked or crossed it: it stays shown, and is ranked at that price',
+  ],
   'comply-midpoint': [
     '4770(d)(2)',
     'Trade-at: shown one tick from the protected quote, ranked at the midpoint',
@@ -72,6 +77,7 @@ export const ORDER_REASONS = {
   'for-closing-cross': ['4754(a)', 'it waits for the Closing Cross'],
   'for-market-hours': ['4703(a)', 'it is in force only in Market Hours'],
   'sits-out': ['4703(e)', 'an order with a Minimum Quantity sits out a halt and its cross'],
+  'enters-in-turn': ['4753(b)', 'with no cross, the orders taken meanwhile enter the book one by one'],
   overnight: ['4703(a)(3)', 'a Good-till-Cancelled order keeps its priority overnight'],
   'gtc-adjusted': ['4761(b)', 'its port chose to have it adjusted for a dividend or split'],
   'pilot-gtc-adjusted': ['4770(d)(10)', 'it is adjusted for a dividend or split, on the $0.05 increment'],

@@ -39,7 +39,6 @@ export const REJECT_REASONS = {
   'supplemental-odd-lot': ['4702(b)(6)', 'a Supplemental Order must be at least one round lot'],
   'supplemental-in-group-three': ['4770(d)(6)', 'Test Group Three takes no Supplemental Orders'],
   halted: ['4120(c)(4)', 'the stock is paused or halted, and this order cannot wait for a cross here'],
-  'not-listed-here': ['4120(c)(4)', 'the stock is listed elsewhere, so it has no cross here'],
   'past-opening-cutoff': ['4752(a)', 'it is too late to enter this order for the Opening Cross'],
   'past-closing-cutoff': ['4754(a)', 'it is too late to enter this order for the Closing Cross'],
   'locked-in': ['4702(b)', 'the order is locked into a cross and cannot be changed'],
@@ -49,6 +48,8 @@ export const REJECT_REASONS = {
   'already-halted': ['4120(a)', 'the stock is already halted or paused'],
   'not-halted': ['4120(c)(7)', 'there is no regulatory halt to end'],
   'no-reopening': ['4120(a)(12)(H)', 'the exchange is not reopening the stock from a Trading Pause'],
+  'too-many-venues': ['Regulation NMS 600(b)', 'at most 64 other venues may quote at once'],
+  'not-a-later-day': ['4701(g)', 'the next day must be a later trading day'],
   'unknown-trade': ['11890(a)', 'no trade has this match number'],
   'already-broken': ['11890(a)', 'the trade has already been broken'],
 } as const;

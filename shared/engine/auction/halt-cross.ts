@@ -1,0 +1,36 @@
+import { scale, type Price } from '../../market/price.ts';
+import type { MarketReason } from '../../market/reasons/index.ts';
+import { ABSENT } from '../book/sided.ts';
+import { startBands } from '../luld/reference.ts';
+import type { Market } from '../market.ts';
+import { runCross } from './cross.ts';
+import { resumeTrading, type Halt } from './halt.ts';
+import type { Clearing } from './price.ts';
+
+/** Halfway between the exchange's own bid and offer, if it has both. */
+export function quoteMidpoint({ buy, sell }: Market): Price | null {
+  if (buy.book.quote === ABSENT || sell.book.quote === ABSENT) return null;
+  return scale(buy.book.quote - sell.book.quote, 1, 2, 'nearest');
+}
+
+/** The LULD Plan, V(C): the Reference Price after a pause or halt. */
+export function startBandsAfter(market: Market, halt: Halt, reopening: Price | null): void {
+  if (market.day.session !== 'market') return;
+  if (reopening !== null) return startBands(market, reopening, true, 'reopening-price');
+  const midpoint = quoteMidpoint(market);
+  if (midpoint !== null) return startBands(market, midpoint, false, 'reopened-on-quotes');
+  const last = halt.collars?.reference ?? market.tape.lastSale ?? market.security.previousClose;
+  startBands(market, last, false, 'no-reopening-price');
+}
+
+/** Rule 4753(b): the Halt Cross, if anything crosses, and then continuous trading. */
+export function release(market: Market, halt: Halt, clearing: Clearing, reason: MarketReason): void {
+  const { tape } = market;
+  const crosses = clearing.paired > 0;
+  if (crosses) {
+    const first = tape.lastMatch + 1;
+    runCross(market, 'halt', clearing);
+    if (halt.cause === 'pause') tape.reopenings.push([first, tape.lastMatch]);
+  }
+  resumeTrading(market, reason, () => startBandsAfter(market, halt, crosses ? clearing.price : null));
+}

@@ -1,0 +1,93 @@
+// What every stop in trading has in common, from its start to its end.
+import type { Side } from '../../market/commands.ts';
+import type { Price } from '../../market/price.ts';
+import type { MarketReason } from '../../market/reasons/index.ts';
+import { MINUTE, type MarketTime } from '../../market/time.ts';
+import { cancel, hold } from '../book/shares.ts';
+import type { Sided } from '../book/sided.ts';
+import type { Bands } from '../luld/bands.ts';
+import { endBands } from '../luld/reference.ts';
+import type { Market } from '../market.ts';
+import { admitInTurn } from '../orders/admission.ts';
+import { restate } from '../orders/restating.ts';
+import { setState } from '../session/state.ts';
+import { cancelAfterCross } from './cross.ts';
+import { AuctionDepth } from './depth.ts';
+
+/** Rules 4120(c)(7)(A) and 4120(c)(10)(A). */
+export const DISPLAY_ONLY_PERIOD = 5 * MINUTE;
+/** Rule 4120(c)(10)(D): a pause that is on this close to the close does not reopen. */
+export const CLOSING_PAUSE = 10 * MINUTE;
+
+export interface Halt {
+  cause: 'pause' | 'halt';
+  /** `waiting` has no auction: it lasts until a `resume`, or for a pause until Price Bands arrive. */
+  phase: 'waiting' | 'display-only' | 'luld-close';
+  /** When the auction began. Its indicators count from here. */
+  since: MarketTime;
+  /** When it is next tested. */
+  ends: MarketTime | null;
+  extension: number;
+  collars: Bands | null;
+  /** The national best bid, and the exchange's own quote, as trading stopped. */
+  bid: Sided;
+  quote: Record<Side, Sided>;
+  /** The prices of the last few indicators. */
+  indicated: (Price | null)[];
+  /** The scripted reason for a regulatory halt. */
+  note: string | null;
+}
+
+/** Counts the orders that are there already. Later changes keep it current. */
+export function startDepth(market: Market): void {
+  const depth = new AuctionDepth(market);
+  for (const { sign, book } of market.sides)
+    for (const piece of book.above()) depth.add(sign, piece.ranked, piece.qty);
+  for (const order of market.held['halt-cross']) depth.add(order.sign, order.ceiling, order.open);
+  market.depth = depth;
+}
+
+/** Stops trading, or turns a stop into a new one. */
+export function stopTrading(market: Market, cause: Halt['cause']): Halt {
+  const { buy, sell, halt: earlier } = market;
+  market.halt = {
+    cause,
+    phase: 'waiting',
+    since: market.time,
+    ends: null,
+    extension: 0,
+    collars: null,
+    bid: earlier?.bid ?? buy.national,
+    quote: earlier?.quote ?? { buy: buy.book.quote, sell: sell.book.quote },
+    indicated: [],
+    note: null,
+  };
+  endBands(market);
+  return market.halt;
+}
+
+/** Takes out the orders that cannot be in a cross. It comes after the event that announces the stop. */
+export function clearForHalt(market: Market): void {
+  if (market.depth !== null) return;
+  for (const order of market.restingOrders()) {
+    if (order.attributes.peg === 'midpoint') cancel(market, order, 'halt');
+    else if (order.attributes.minQty > 0) hold(market, order, 'resumption', 'sits-out');
+  }
+  startDepth(market);
+}
+
+/** Resumes continuous trading. `setBands` runs before any order is priced. */
+export function resumeTrading(market: Market, reason: MarketReason, setBands: () => void): void {
+  cancelAfterCross(market, market.heldOrders('halt-cross'), 'cross-remainder');
+  market.halt = market.depth = null;
+  setState(market, 'trading', reason);
+  setBands();
+
+  // With no cross the book may be crossed. The orders that came meanwhile then enter it one by one.
+  if (market.buy.book.best + market.sell.book.best >= 0) {
+    for (const order of market.restingOrders())
+      if (order.unpriced) hold(market, order, 'resumption', 'enters-in-turn');
+  }
+  restate(market);
+  admitInTurn(market, market.heldOrders('resumption'));
+}

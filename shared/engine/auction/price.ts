@@ -1,0 +1,124 @@
+// The price of a cross: Rules 4752(d)(2), 4753(b)(2) and 4754(b)(2). All four crosses use these steps.
+import type { Side } from '../../market/commands.ts';
+import type { Price } from '../../market/price.ts';
+import type { PilotRules } from '../pilot/groups.ts';
+
+/** Shares by the part that they play. In a Halt Cross all are `cross`. */
+export interface Shares {
+  /** Entered for this cross. Only these can make an imbalance. */
+  cross: number;
+  /** In the continuous book. */
+  book: number;
+  /** Imbalance-only: they trade only against the other side's `cross`. */
+  offset: number;
+}
+
+export const noShares = (): Shares => ({ cross: 0, book: 0, offset: 0 });
+
+/** The shares limited at one price. */
+export interface Rung {
+  price: Price;
+  buy: Shares;
+  sell: Shares;
+}
+
+export interface Ladder {
+  /** By rising price. */
+  rungs: Rung[];
+  /** Shares that would trade at any of its prices. */
+  buy: Shares;
+  sell: Shares;
+}
+
+export interface Clearing {
+  price: Price;
+  paired: number;
+  imbalance: number;
+  side: Side | null;
+}
+
+export interface PriceSearch {
+  pilot: PilotRules;
+  anchor: Price;
+  range?: { low: Price; high: Price };
+}
+
+interface Candidate extends Clearing {
+  /** An order was entered at this price, and some of its side would stay unfilled. */
+  leavesShares: boolean;
+}
+
+function accumulate(total: Shares, { cross, book, offset }: Shares, sign: 1 | -1): void {
+  total.cross += sign * cross;
+  total.book += sign * book;
+  total.offset += sign * offset;
+}
+
+function available(own: Shares, other: Shares): number {
+  return own.cross + own.book + Math.min(own.offset, other.cross);
+}
+
+function candidateAt(price: Price, buy: Shares, sell: Shares, rung: Rung | null): Candidate {
+  const demand = available(buy, sell);
+  const supply = available(sell, buy);
+  const imbalance = Math.max(0, buy.cross - supply, sell.cross - demand);
+  const left = demand === supply ? undefined : rung?.[demand > supply ? 'buy' : 'sell'];
+  return {
+    price,
+    paired: Math.min(demand, supply),
+    imbalance,
+    side: imbalance === 0 ? null : buy.cross > supply ? 'buy' : 'sell',
+    leavesShares: left !== undefined && left.cross + left.book + left.offset > 0,
+  };
+}
+
+/** Most shares, then least imbalance, then a price that leaves shares, then nearest the anchor, then higher. */
+function isBetter(a: Candidate, b: Candidate, anchor: Price): boolean {
+  const order =
+    a.paired - b.paired ||
+    b.imbalance - a.imbalance ||
+    Number(a.leavesShares) - Number(b.leavesShares) ||
+    Math.abs(b.price - anchor) - Math.abs(a.price - anchor) ||
+    a.price - b.price;
+  return order > 0;
+}
+
+/**
+ * The best of every increment from the lowest limit to the highest, and the anchor. Between two limits only the
+ * increment nearest the anchor can win, so only that is tried. `paired` is 0 if nothing crosses.
+ */
+export function findPrice({ rungs, ...always }: Ladder, { pilot, anchor, range }: PriceSearch): Clearing {
+  const { grid } = pilot;
+  const { low = 1, high = Infinity } = range ?? {};
+  // A Test Group's cross stays on its grid, even if the anchor is off it.
+  const [under, over] = [grid.floor(anchor), grid.ceil(anchor)];
+  const target = !pilot.testGroup ? anchor : under > 0 && anchor - under < over - anchor ? under : over;
+
+  const buy = { ...always.buy };
+  const sell = { ...always.sell };
+  for (const rung of rungs) accumulate(buy, rung.buy, 1);
+
+  let best: Candidate | null = null;
+  const consider = (price: Price, rung: Rung | null): void => {
+    if (price < low || price > high) return;
+    const candidate = candidateAt(price, buy, sell, rung);
+    if (best === null || isBetter(candidate, best, anchor)) best = candidate;
+  };
+  const between = (floor: Price, ceiling: Price, inner: boolean): void => {
+    if (floor < target && target < ceiling) return consider(target, null);
+    if (!inner) return;
+    const price = target <= floor ? grid.above(floor) : grid.below(ceiling);
+    if (floor < price && price < ceiling) consider(price, null);
+  };
+
+  let previous = 0;
+  for (const rung of rungs) {
+    between(previous, rung.price, previous > 0);
+    accumulate(sell, rung.sell, 1);
+    if (grid.allows(rung.price) || rung.price === target) consider(rung.price, rung);
+    accumulate(buy, rung.buy, -1);
+    previous = rung.price;
+  }
+  between(previous, Infinity, false);
+  return best ?? { price: target, paired: 0, imbalance: 0, side: null };
+}

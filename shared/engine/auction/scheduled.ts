@@ -1,0 +1,80 @@
+// The price and the indicator of the Opening and Closing Crosses: Rules 4752 and 4754.
+import { formatOptionalPrice, percentOf, scale, type Price } from '../../market/price.ts';
+import type { MarketTime } from '../../market/time.ts';
+import { ASSUMED } from '../assumptions.ts';
+import { ABSENT, unsided } from '../book/sided.ts';
+import type { Market } from '../market.ts';
+import { quoteMidpoint } from './halt-cross.ts';
+import { nextInterval } from './indicator.ts';
+import { allInterestIn, hasCrossOrders, ladderOf } from './interest.ts';
+import { findPrice, type Clearing, type Ladder, type PriceSearch } from './price.ts';
+
+export type Scheduled = 'open' | 'close';
+
+export function thresholdAround(price: Price): Price {
+  const { percent, atLeast } = ASSUMED.crossThreshold;
+  return Math.max(atLeast, percentOf(price, percent, 'down'));
+}
+
+/** The midpoint of the exchange's quote. Without one it is the NBBO's, the last sale or the previous close. */
+function anchorOf(market: Market): Price {
+  const { buy, sell, tape, security } = market;
+  const twoSided = buy.national !== ABSENT && sell.national !== ABSENT;
+  const national = twoSided ? scale(buy.national - sell.national, 1, 2, 'nearest') : null;
+  return quoteMidpoint(market) ?? national ?? tape.lastSale ?? security.previousClose;
+}
+
+/** A search within `margin` of the exchange's quote, if that has both sides. */
+function searchNearQuote(market: Market, margin: (midpoint: Price) => Price): PriceSearch {
+  const { buy, sell, pilot } = market;
+  const anchor = anchorOf(market);
+  const [bid, offer] = [unsided(buy.book.quote), unsided(sell.book.quote)];
+  if (bid === null || offer === null) return { pilot, anchor };
+  return { pilot, anchor, range: { low: Math.max(1, bid - margin(anchor)), high: offer + margin(anchor) } };
+}
+
+export function scheduledPrice(market: Market, kind: Scheduled): Clearing {
+  return findPrice(ladderOf(allInterestIn(market, kind)), searchNearQuote(market, thresholdAround));
+}
+
+function comingCross({ day }: Market): Scheduled {
+  return day.session === 'pre-market' ? 'open' : 'close';
+}
+
+/** Indicators run from the cut-off to the cross, while there are orders for it. */
+export function nextScheduledIndicator(market: Market): MarketTime {
+  const kind = comingCross(market);
+  if (!hasCrossOrders(market, kind)) return Infinity;
+  const cross = market.day.hours[kind];
+  const start = cross - ASSUMED.lockIn[kind];
+  const next = market.time < start ? start : nextInterval(start, market.time);
+  return next < cross ? next : Infinity;
+}
+
+export function sendScheduledIndicator(market: Market): void {
+  const kind = comingCross(market);
+  if (!hasCrossOrders(market, kind)) return;
+  const interests = allInterestIn(market, kind);
+  const crossOrders = ladderOf(interests.filter(({ role }) => role !== 'book'));
+  const anywhere = { pilot: market.pilot, anchor: anchorOf(market) };
+  const priceIn = (ladder: Ladder): string | null => {
+    const { price, paired } = findPrice(ladder, anywhere);
+    return formatOptionalPrice(paired > 0 ? price : null);
+  };
+  // The current reference price is the best one inside the exchange's quote.
+  const { price, paired, imbalance, side } = findPrice(
+    crossOrders,
+    searchNearQuote(market, () => 0),
+  );
+  market.out.emit({
+    type: 'imbalance',
+    kind,
+    paired,
+    imbalance,
+    side,
+    price: formatOptionalPrice(price),
+    far: priceIn(crossOrders),
+    near: priceIn(ladderOf(interests)),
+    reason: kind === 'open' ? 'opening-indicator' : 'closing-indicator',
+  });
+}

@@ -1,0 +1,117 @@
+import { ROUND_LOT } from '../../market/security.ts';
+import type { Piece } from './order.ts';
+import { searchByPrice } from './search.ts';
+import { ABSENT, type Sided } from './sided.ts';
+
+/** One price. Its queue has the pieces shown at this price by time, then the others by time: Rule 4757(a)(1). */
+export class Level {
+  first: Piece | null = null;
+  lastShown: Piece | null = null;
+  last: Piece | null = null;
+  /** Shares displayed at this price, wherever they are ranked. */
+  shown = 0;
+  shownByPegs = 0;
+
+  constructor(readonly price: Sided) {}
+}
+
+/** One side's resting orders. */
+export class Book {
+  /** The best is last, where changes are most frequent. */
+  readonly levels: Level[] = [];
+  /** The best price at which a round lot is displayed. */
+  quote: Sided = ABSENT;
+
+  /** The best ranked price. */
+  get best(): Sided {
+    for (let i = this.levels.length - 1; i >= 0; i--) {
+      const level = this.levels[i] as Level;
+      if (level.first !== null) return level.price;
+    }
+    return ABSENT;
+  }
+
+  /** The best displayed price, odd lots included. */
+  get bestShown(): Sided {
+    return this.levels.findLast((level) => level.shown > 0)?.price ?? ABSENT;
+  }
+
+  /** The quote without pegged orders, which must not follow one another. */
+  get unpeggedQuote(): Sided {
+    return this.levels.findLast((level) => level.shown - level.shownByPegs >= ROUND_LOT)?.price ?? ABSENT;
+  }
+
+  shownAt(price: Sided): number {
+    const level = this.levels[searchByPrice(this.levels, price)];
+    return level?.price === price ? level.shown : 0;
+  }
+
+  /** The pieces ranked above `price`, in priority. */
+  above(price: Sided = ABSENT): Piece[] {
+    const pieces: Piece[] = [];
+    for (let i = this.levels.length - 1; i >= 0; i--) {
+      const level = this.levels[i] as Level;
+      if (level.price <= price) break;
+      for (let piece = level.first; piece !== null; piece = piece.next) pieces.push(piece);
+    }
+    return pieces;
+  }
+
+  add(piece: Piece): void {
+    const level = this.levelAt(piece.ranked);
+    const shownHere = piece.displayed === piece.ranked;
+    const previous = shownHere ? level.lastShown : level.last;
+    const next = previous === null ? level.first : previous.next;
+    piece.level = level;
+    piece.previous = previous;
+    piece.next = next;
+    if (previous === null) level.first = piece;
+    else previous.next = piece;
+    if (next === null) level.last = piece;
+    else next.previous = piece;
+    if (shownHere) level.lastShown = piece;
+    this.show(piece, level, piece.qty);
+  }
+
+  /** Takes `qty` shares from a piece, which leaves the book if that is all of them. */
+  reduce(piece: Piece, qty: number): void {
+    const level = piece.level as Level;
+    piece.qty -= qty;
+    this.show(piece, level, -qty);
+    if (piece.qty > 0) return;
+
+    const { previous, next } = piece;
+    if (previous === null) level.first = next;
+    else previous.next = next;
+    if (next === null) level.last = previous;
+    else next.previous = previous;
+    if (level.lastShown === piece) level.lastShown = previous;
+    piece.level = piece.previous = piece.next = null;
+    this.dropIfEmpty(level);
+  }
+
+  private show(piece: Piece, rankedLevel: Level, change: number): void {
+    if (piece.displayed === null) return;
+    const level = piece.displayed === piece.ranked ? rankedLevel : this.levelAt(piece.displayed);
+    level.shown += change;
+    if (piece.order.pegged) level.shownByPegs += change;
+    if (level.shown >= ROUND_LOT) {
+      if (level.price > this.quote) this.quote = level.price;
+    } else if (level.price === this.quote) {
+      this.quote = this.levels.findLast((other) => other.shown >= ROUND_LOT)?.price ?? ABSENT;
+    }
+    if (level !== rankedLevel) this.dropIfEmpty(level);
+  }
+
+  private levelAt(price: Sided): Level {
+    const index = searchByPrice(this.levels, price);
+    let level = this.levels[index];
+    if (level?.price !== price) this.levels.splice(index, 0, (level = new Level(price)));
+    return level;
+  }
+
+  private dropIfEmpty(level: Level): void {
+    if (level.first === null && level.shown === 0)
+      this.levels.splice(searchByPrice(this.levels, level.price), 1);
+  }
+}

@@ -1,0 +1,121 @@
+import type { TradingDate } from '../../market/calendar.ts';
+import type { OrderSide, OrderType, Peg, TimeInForce } from '../../market/commands.ts';
+import type { HeldFor } from '../../market/events.ts';
+import type { Port } from '../../market/port.ts';
+import type { Price } from '../../market/price.ts';
+import type { MarketTime } from '../../market/time.ts';
+import type { Level } from './book.ts';
+import { UNLIMITED, type Sided, type Sign } from './sided.ts';
+import type { Bucket } from './thresholds.ts';
+
+/** Order Attributes as the exchange keeps them, with every default filled in. */
+export interface Attributes {
+  attributable: boolean;
+  peg: Peg | null;
+  offset: Price | null;
+  /** 0 without Reserve Size. */
+  display: number;
+  displayRange: number;
+  minQty: number;
+  /** The width of the discretionary range. */
+  discretion: Price;
+  iso: boolean | 'trade-at';
+  routable: boolean;
+}
+
+export const NO_ATTRIBUTES: Attributes = {
+  attributable: false,
+  peg: null,
+  offset: null,
+  display: 0,
+  displayRange: 0,
+  minQty: 0,
+  discretion: 0,
+  iso: false,
+  routable: false,
+};
+
+/** A piece's `part`. The displayed pieces of an order with Reserve Size count from 1. */
+export const WHOLE = 0;
+export const RESERVE = -1;
+
+/** Shares of one order at one place on the book. Only an order with Reserve Size has more than one. */
+export class Piece {
+  level: Level | null = null;
+  previous: Piece | null = null;
+  next: Piece | null = null;
+
+  constructor(
+    readonly order: Order,
+    readonly part: number,
+    public ref: number,
+    public qty: number,
+    public ranked: Sided,
+    public displayed: Sided | null,
+  ) {}
+}
+
+const NO_PIECES: readonly Piece[] = [];
+
+export class Order {
+  readonly sign: Sign;
+  /** Displayed pieces oldest first, then the reserve. */
+  pieces = NO_PIECES;
+  filled = 0;
+  /** Its time priority while it is off the book. */
+  stamp = 0;
+  held: HeldFor | null = null;
+  /** How far an order that is priced only once may ever go: its limit, or what held it back on entry. */
+  ceiling: Sided;
+  /** The quote that it locked or crossed when it was slid. */
+  obstacle: Sided | null = null;
+  heldByBand = false;
+  /** The price at which its Minimum Quantity was last not met. */
+  balked: Sided | null = null;
+  /** Rule 4703(d): it may not take beyond this. */
+  collar: Sided = UNLIMITED;
+  updates = 0;
+  /** How many displayed pieces its reserve has given. */
+  displays = 0;
+  /** It was posted at its own price while trading was stopped, and is still to be priced as on entry. */
+  unpriced = false;
+  /** A market-hours order that came after the opening cut-off, and so only offsets an imbalance. */
+  late = false;
+  cancelPending = false;
+  /** When a Good-till-Cancelled order's year is up. */
+  expires: { date: TradingDate; time: MarketTime } | null = null;
+  /** The market moves that it waits for. */
+  watches: Bucket[] | null = null;
+
+  constructor(
+    readonly port: Port,
+    public id: string,
+    public side: OrderSide,
+    readonly type: OrderType,
+    readonly tif: TimeInForce,
+    public limit: Sided,
+    public open: number,
+    readonly attributes: Attributes,
+  ) {
+    this.sign = side === 'buy' ? 1 : -1;
+    this.ceiling = limit;
+  }
+
+  get reserve(): Piece | null {
+    const last = this.pieces.at(-1);
+    return last?.part === RESERVE ? last : null;
+  }
+
+  /** The timestamp of its oldest shares. */
+  get priority(): number {
+    return this.pieces[0]?.ref ?? this.stamp;
+  }
+
+  get pegged(): boolean {
+    return this.attributes.peg !== null || this.type === 'market-maker-peg';
+  }
+}
+
+export function byPriority(a: Order, b: Order): number {
+  return a.priority - b.priority;
+}

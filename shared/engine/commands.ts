@@ -1,0 +1,75 @@
+import type { BandsCommand, Command, NextDayCommand, PrintCommand } from '../market/commands.ts';
+import { formatPrice, MAX_PRICE } from '../market/price.ts';
+import type { RejectReason } from '../market/reasons/index.ts';
+import { resumeTrading } from './auction/halt.ts';
+import { endHalt, startHalt } from './auction/regulatory-halt.ts';
+import { cannotReopen, startPause } from './auction/reopening.ts';
+import { setQuote } from './book/away.ts';
+import { scriptBands } from './luld/reference.ts';
+import type { Market } from './market.ts';
+import { cancelOrder, enterOrder, replaceOrder } from './orders/requests.ts';
+import { review } from './session/review.ts';
+import { recordSale } from './session/sales.ts';
+
+function print(market: Market, { price, qty }: PrintCommand): RejectReason | null {
+  if (price <= 0 || price > MAX_PRICE) return 'bad-price';
+  if (qty < 1) return 'bad-size';
+  market.out.emit({ type: 'print', price: formatPrice(price), qty });
+  recordSale(market, price, qty);
+  return null;
+}
+
+function receiveBands(market: Market, { lower, upper }: BandsCommand): RejectReason | null {
+  const { halt } = market;
+  if (lower < 0 || lower >= upper || lower > MAX_PRICE) return 'bad-price';
+  if (market.day.session !== 'market') return 'bands-outside-hours';
+  if (halt === null) scriptBands(market, lower, upper);
+  else if (halt.cause === 'halt' || halt.phase !== 'waiting') return 'bands-before-reopening';
+  else resumeTrading(market, 'bands-arrived', () => scriptBands(market, lower, upper));
+  return null;
+}
+
+function dispatch(market: Market, command: Exclude<Command, NextDayCommand>): RejectReason | null {
+  switch (command.action) {
+    case 'order':
+      return enterOrder(market, command);
+    case 'cancel':
+      return cancelOrder(market, command);
+    case 'replace':
+      return replaceOrder(market, command);
+    case 'quote':
+      return market.day.session === 'closed' ? 'closed' : setQuote(market, command);
+    case 'print':
+      return market.day.session === 'closed' ? 'closed' : print(market, command);
+    case 'bands':
+      return receiveBands(market, command);
+    case 'pause':
+      return startPause(market, command.direction, 'pause-declared');
+    case 'halt':
+      return startHalt(market, command.reason);
+    case 'resume':
+      return endHalt(market);
+    case 'cannotReopen':
+      return cannotReopen(market);
+    case 'review':
+      return review(market, command.match);
+    case 'advance':
+      return null;
+  }
+}
+
+export function reject(market: Market, command: Command, reason: RejectReason): void {
+  const request = 'port' in command && {
+    id: command.id,
+    firm: command.port.firm,
+    port: command.port.name,
+    tag: command.tag,
+  };
+  market.out.emit({ type: 'rejected', ...request, action: command.action, reason });
+}
+
+/** Carries out a command at the present time, or rejects it. */
+export function perform(market: Market, command: Exclude<Command, NextDayCommand>): void {
+  const refusal = dispatch(market, command);
+  if (refusal !== null) reject(market, command, refusal);
+}

@@ -1,0 +1,84 @@
+import type { MarketTime } from '../market/time.ts';
+import { resumeTrading, type Halt } from './auction/halt.ts';
+import { nextInterval, sendHaltIndicator } from './auction/indicator.ts';
+import { tryClosingCross } from './auction/luld-close.ts';
+import { endHaltPeriod } from './auction/regulatory-halt.ts';
+import { endPausePeriod, startPause } from './auction/reopening.ts';
+import { nextScheduledIndicator, sendScheduledIndicator } from './auction/scheduled.ts';
+import { cancel } from './book/shares.ts';
+import { nextMeanCheck, nextMeanMove } from './luld/reference.ts';
+import type { Market } from './market.ts';
+import { nextScheduled, runSchedule } from './session/schedule.ts';
+import { settle } from './settle.ts';
+import type { Deadline } from './views.ts';
+
+function nextIndicator(market: Market): MarketTime {
+  const { halt } = market;
+  if (halt === null) return nextScheduledIndicator(market);
+  return halt.phase === 'waiting' ? Infinity : nextInterval(halt.since, market.time);
+}
+
+function nextOwnDeadline({ halt, luld, expiries }: Market): MarketTime {
+  return Math.min(halt?.ends ?? Infinity, luld.limit?.ends ?? Infinity, expiries.next);
+}
+
+function endPeriod(market: Market, halt: Halt): void {
+  if (halt.phase === 'waiting') resumeTrading(market, 'pause-ended-at-close', () => {});
+  else if (halt.phase === 'luld-close') tryClosingCross(market, halt);
+  else if (halt.cause === 'pause') endPausePeriod(market, halt);
+  else endHaltPeriod(market, halt);
+}
+
+/** All that is due at the present moment. The schedule goes first, so a test due at 15:50 never takes place. */
+function fire(market: Market, indicatorDue: boolean): void {
+  const { time, halt: before } = market;
+  runSchedule(market);
+  if (market.halt?.ends === time) endPeriod(market, market.halt);
+  const { limit } = market.luld;
+  if (limit?.ends === time) startPause(market, limit.direction, 'limit-state-lasted');
+  for (const order of market.expiries.dueBy(time)) cancel(market, order, 'expired');
+  settle(market);
+
+  if (!indicatorDue || market.halt !== before) return;
+  if (before === null) sendScheduledIndicator(market);
+  else sendHaltIndicator(market, before);
+}
+
+/** Moves the clock, and fires each deadline on the way at its own time. */
+export class Clock {
+  /** The schedule's next moment, which changes only when it is reached. */
+  private scheduled: MarketTime = -1;
+
+  constructor(private readonly market: Market) {}
+
+  /** For a new day. */
+  reset(): void {
+    this.scheduled = -1;
+  }
+
+  advanceTo(target: MarketTime): void {
+    const { market } = this;
+    if (target === market.time) return;
+    for (;;) {
+      if (this.scheduled <= market.time) this.scheduled = nextScheduled(market);
+      const indicator = nextIndicator(market);
+      const next = Math.min(this.scheduled, indicator, nextOwnDeadline(market), nextMeanCheck(market));
+      if (next > target) break;
+      market.setTime(next);
+      fire(market, next === indicator);
+    }
+    market.setTime(target);
+  }
+}
+
+export function nextDeadline(market: Market, indicators: boolean): Deadline | null {
+  const { halt } = market;
+  const time = Math.min(nextScheduled(market), nextOwnDeadline(market), nextMeanMove(market));
+  const indicator = indicators ? nextIndicator(market) : Infinity;
+  if (indicator < time) return { time: indicator, kind: 'indicator' };
+  if (time === Infinity) return null;
+  return {
+    time,
+    kind: halt !== null && halt.phase !== 'waiting' && halt.ends === time ? 'period-end' : 'other',
+  };
+}

@@ -1,0 +1,109 @@
+import { closureOn, type TradingDate } from '../market/calendar.ts';
+import type { Command, NextDayCommand } from '../market/commands.ts';
+import { DAY, formatTime, type MarketTime } from '../market/time.ts';
+import { perform, reject } from './commands.ts';
+import { Clock, nextDeadline } from './deadlines.ts';
+import { auctionView, marketView, openOrderViews, orderView } from './inspect.ts';
+import { Market } from './market.ts';
+import { reopenMarket } from './saving/reopen.ts';
+import { Saver } from './saving/saver.ts';
+import { startNextDay } from './session/overnight.ts';
+import { settle } from './settle.ts';
+import type {
+  AuctionView,
+  Deadline,
+  EngineSetup,
+  EventSink,
+  Exchange,
+  MarketView,
+  OpenOrderView,
+  OrderView,
+  SavedRecord,
+} from './views.ts';
+
+export class Engine implements Exchange {
+  private state: Market;
+  private clock: Clock;
+  private saver: Saver;
+
+  constructor(setup: EngineSetup, sink: EventSink) {
+    this.state = new Market(setup, sink);
+    this.clock = new Clock(this.state);
+    this.saver = new Saver(this.state);
+  }
+
+  /** `records` are those of `save`, followed by those of any later `takeChanges`. */
+  static reopen(records: Iterable<SavedRecord>, sink: EventSink): Engine {
+    const { market, ports } = reopenMarket(records, sink);
+    const engine = new Engine({ security: market.security, date: market.day.date }, sink);
+    engine.state = market;
+    engine.clock = new Clock(market);
+    engine.saver = new Saver(market, ports);
+    engine.saver.startTracking();
+    return engine;
+  }
+
+  get date(): TradingDate {
+    return this.state.day.date;
+  }
+
+  get time(): MarketTime {
+    return this.state.time;
+  }
+
+  get seq(): number {
+    return this.state.out.seq;
+  }
+
+  apply(command: Command): void {
+    const { state } = this;
+    if (command.action === 'nextDay') return this.nextDay(command);
+    if (!(command.time >= state.time && command.time <= DAY)) {
+      throw new RangeError(
+        `The time is ${formatTime(state.time)}, and cannot become ${formatTime(command.time)}.`,
+      );
+    }
+    this.clock.advanceTo(command.time);
+    perform(state, command);
+    settle(state);
+  }
+
+  private nextDay(command: NextDayCommand): void {
+    const { state } = this;
+    if (command.date <= state.day.date || closureOn(command.date) !== null)
+      return reject(state, command, 'not-a-later-day');
+    this.clock.advanceTo(Math.max(state.time, state.day.hours.end));
+    startNextDay(state, command);
+    this.clock.reset();
+    settle(state);
+  }
+
+  nextDeadline(indicators = false): Deadline | null {
+    return nextDeadline(this.state, indicators);
+  }
+
+  auction(): AuctionView | null {
+    return auctionView(this.state);
+  }
+
+  order(firm: string, id: string): OrderView | null {
+    const entry = this.state.orders.get(firm, id);
+    return entry === undefined ? null : orderView(entry);
+  }
+
+  openOrders(): OpenOrderView[] {
+    return openOrderViews(this.state);
+  }
+
+  market(): MarketView {
+    return marketView(this.state);
+  }
+
+  save(): SavedRecord[] {
+    return this.saver.everything();
+  }
+
+  takeChanges(): SavedRecord[] {
+    return this.saver.changes();
+  }
+}

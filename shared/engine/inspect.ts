@@ -1,0 +1,74 @@
+import { formatTime } from '../market/time.ts';
+import type { Entry } from './book/registry.ts';
+import type { MarketSide } from './book/side.ts';
+import { optionalTextOf, textOf } from './book/sided.ts';
+import { textsOf } from './luld/bands.ts';
+import type { Market } from './market.ts';
+import type { AuctionView, DepthLevel, MarketView, OpenOrderView, OrderView } from './views.ts';
+
+export function auctionView({ halt, auctions }: Market): AuctionView | null {
+  if (halt === null || halt.phase === 'waiting') return null;
+  const { cause, phase, extension, collars } = halt;
+  return {
+    number: auctions,
+    cause,
+    period:
+      phase === 'luld-close' ? phase : extension === 0 ? 'initial' : extension === 1 ? 'extended' : 'further',
+    extension,
+    ends: halt.ends as number,
+    collars: collars && textsOf(collars),
+  };
+}
+
+export function orderView(entry: Entry): OrderView {
+  if (typeof entry === 'string') return { status: entry, open: 0, ranked: null, displayed: null };
+  const piece = entry.pieces.findLast(({ displayed }) => displayed !== null) ?? entry.pieces[0];
+  return {
+    status: 'open',
+    open: entry.open,
+    ranked: optionalTextOf(piece?.ranked ?? null),
+    displayed: optionalTextOf(piece?.displayed ?? null),
+  };
+}
+
+export function openOrderViews(market: Market): OpenOrderView[] {
+  return market.openOrders().map(({ id, port, side, open, limit, held, pieces }) => ({
+    id,
+    firm: port.firm,
+    port: port.name,
+    side,
+    open,
+    price: optionalTextOf(limit),
+    held,
+    pieces: pieces.map(({ ref, qty, ranked, displayed }) => ({
+      ref,
+      qty,
+      ranked: textOf(ranked),
+      displayed: optionalTextOf(displayed),
+    })),
+  }));
+}
+
+function depthOf({ book }: MarketSide): DepthLevel[] {
+  return book.levels
+    .filter(({ shown }) => shown > 0)
+    .map(({ price, shown }) => ({ price: textOf(price), qty: shown }))
+    .reverse();
+}
+
+export function marketView(market: Market): MarketView {
+  const { day, published, luld } = market;
+  const auction = auctionView(market);
+  return {
+    symbol: market.security.symbol,
+    date: day.date,
+    time: formatTime(market.time),
+    session: day.session,
+    state: day.state,
+    nbbo: { bid: optionalTextOf(published.buy), ask: optionalTextOf(published.sell) },
+    bands: luld.bands && textsOf(luld.bands),
+    auction: auction && { ...auction, ends: formatTime(auction.ends) },
+    bids: depthOf(market.buy),
+    asks: depthOf(market.sell),
+  };
+}

@@ -1,0 +1,130 @@
+import { hoursOn, type TradingDate, type TradingHours } from '../market/calendar.ts';
+import type { HeldFor, Session, TradingState } from '../market/events.ts';
+import type { Price } from '../market/price.ts';
+import type { Security } from '../market/security.ts';
+import { formatTime, type MarketTime } from '../market/time.ts';
+import type { AuctionDepth } from './auction/depth.ts';
+import type { Halt } from './auction/halt.ts';
+import type { AwayQuote } from './book/away.ts';
+import { byPriority, type Order } from './book/order.ts';
+import { Outlook } from './book/outlook.ts';
+import { Registry } from './book/registry.ts';
+import { MarketSide } from './book/side.ts';
+import { ABSENT, type Sided } from './book/sided.ts';
+import { Watch } from './book/watch.ts';
+import { NO_BANDS, type LuldState } from './luld/bands.ts';
+import { Output } from './output.ts';
+import { pilotRules, type PilotRules } from './pilot/groups.ts';
+import { Expiries } from './session/expiries.ts';
+import { Tape } from './session/tape.ts';
+import type { EngineSetup, EventSink } from './views.ts';
+
+export interface Day {
+  date: TradingDate;
+  hours: TradingHours;
+  session: Session;
+  state: TradingState;
+  /** Regulation SHO, Rule 201. */
+  shortSaleTest: 'triggered' | 'carried-over' | null;
+  officialClose: Price | null;
+}
+
+/** All that one symbol's exchange knows. The rules are functions over it. */
+export class Market {
+  security: Security;
+  pilot: PilotRules;
+  day: Day;
+  time: MarketTime = 0;
+  readonly seed: number;
+
+  readonly buy = new MarketSide(1);
+  readonly sell = new MarketSide(-1);
+  readonly sides = [this.buy, this.sell];
+  quotes: AwayQuote[] = [];
+  /** The NBBO as last published. */
+  published: { buy: Sided; sell: Sided } = { buy: ABSENT, sell: ABSENT };
+
+  readonly orders: Registry;
+  lastRef = 0;
+  readonly held: Record<HeldFor, Set<Order>> = {
+    'halt-cross': new Set(),
+    'opening-cross': new Set(),
+    'closing-cross': new Set(),
+    'market-hours': new Set(),
+    resumption: new Set(),
+    'next-day': new Set(),
+  };
+  readonly expiries = new Expiries();
+  /** Orders with Reserve Size that have lost shares in the present command. */
+  readonly depleted = new Set<Order>();
+  private readonly buyers = new Outlook(this, this.buy);
+  private readonly sellers = new Outlook(this, this.sell);
+  readonly watch = new Watch([this.buyers, this.sellers]);
+
+  readonly tape: Tape;
+  luld: LuldState = NO_BANDS;
+  /** Set while trading is paused or halted, and so is `depth`. */
+  halt: Halt | null = null;
+  depth: AuctionDepth | null = null;
+  auctions = 0;
+
+  readonly out: Output;
+
+  constructor({ security, date, seed = 0, forgetFinished = false }: EngineSetup, sink: EventSink) {
+    this.security = security;
+    this.pilot = pilotRules(security.group, date);
+    this.day = {
+      date,
+      hours: hoursOn(date),
+      session: 'closed',
+      state: 'trading',
+      shortSaleTest: null,
+      officialClose: null,
+    };
+    this.seed = seed;
+    this.buy.contra = this.sell;
+    this.sell.contra = this.buy;
+    this.orders = new Registry(forgetFinished);
+    this.tape = new Tape(forgetFinished);
+    this.out = new Output(security.symbol, date, sink);
+    this.setTime(0);
+  }
+
+  setTime(time: MarketTime): void {
+    this.time = time;
+    this.out.time = formatTime(time);
+  }
+
+  sideOf(order: Order): MarketSide {
+    return order.sign === 1 ? this.buy : this.sell;
+  }
+
+  outlookOf(order: Order): Outlook {
+    return order.sign === 1 ? this.buyers : this.sellers;
+  }
+
+  /** Whether the best protected bid is above the best protected offer. */
+  get crossed(): boolean {
+    return this.buy.national + this.sell.national > 0;
+  }
+
+  /** Orders on the book, oldest first. */
+  restingOrders(): Order[] {
+    const pieces = this.sides.flatMap((side) => [...side.book.above(), ...side.supplemental.above()]);
+    return pieces
+      .filter((piece) => piece === piece.order.pieces[0])
+      .map((piece) => piece.order)
+      .sort(byPriority);
+  }
+
+  /** Orders that wait off the book for any of these, oldest first. */
+  heldOrders(...until: HeldFor[]): Order[] {
+    return until.flatMap((what) => [...this.held[what]]).sort(byPriority);
+  }
+
+  openOrders(): Order[] {
+    return [...this.restingOrders(), ...Object.values(this.held).flatMap((orders) => [...orders])].sort(
+      byPriority,
+    );
+  }
+}

@@ -1,0 +1,18 @@
+// Rule 4703(g). The range has no standing in the queue: the order takes what appears within it.
+import type { Order, Piece } from '../book/order.ts';
+import { Signal, type Outlook } from '../book/outlook.ts';
+import type { Sided } from '../book/sided.ts';
+import { capped } from './caps.ts';
+import type { Taker } from './sweep.ts';
+
+export function discretionaryReach(order: Order, view: Outlook): Sided {
+  return capped(order, order.limit + order.attributes.discretion, view);
+}
+
+/** The taker that a resting order becomes while anything is ranked within its range. Reserve goes first. */
+export function discretionaryTaker(order: Order, view: Outlook): Taker | null {
+  if (order.attributes.discretion === 0) return null;
+  const reach = discretionaryReach(order, view);
+  if (view.isAbove(Signal.rankedOffer, reach)) return null;
+  return { order, piece: order.pieces.at(-1) as Piece, price: order.limit, reach, reason: 'discretion' };
+}

@@ -1,0 +1,92 @@
+import type { CancelReason } from '../../market/reasons/index.ts';
+import { RESERVE, WHOLE, type Order } from '../book/order.ts';
+import { Outlook, Signal } from '../book/outlook.ts';
+import { cancel, post, type Placement } from '../book/shares.ts';
+import { UNLIMITED, type Sided } from '../book/sided.ts';
+import type { Market } from '../market.ts';
+import { tradeAtApplies } from '../pilot/trade-at.ts';
+import { capped } from './caps.ts';
+import { discretionaryReach } from './discretion.ts';
+import { cancelFor } from './follow.ts';
+import { take, type Outcome } from './matching.ts';
+import { collarOnArrival, isHidden } from './pegging.ts';
+import { behindSmallOrders, isPostable, placementOf } from './placement.ts';
+import { isFreeOfQuotes } from './port-choices.ts';
+import { isSettled } from './repricing.ts';
+import { nextDisplaySize, replenish } from './reserve.ts';
+import { takeAndRoute } from './routing.ts';
+import { rulesOf } from './types/index.ts';
+import { nonDisplayed } from './types/non-displayed.ts';
+
+/** Rule 4703(e): a minimum cannot be displayed, so a displayed order that has one is treated as an IOC. */
+export function isImmediate(order: Order): boolean {
+  return order.tif === 'ioc' || (order.attributes.minQty > 0 && !isHidden(order));
+}
+
+/** Notes how an order was priced on entry, which decides what an OUCH or FLITE order may do later. */
+export function notePricing(order: Order, wanted: Sided, price: Sided, at: Placement, view: Outlook): void {
+  order.ceiling = price;
+  order.obstacle = at.obstacle;
+  order.heldByBand = price < wanted && price === view.peek(Signal.band);
+  order.unpriced = false;
+}
+
+/** Posts an order, in two pieces if it has Reserve Size. `reserveAt` is asked once the first is on the book. */
+export function postWhole(market: Market, order: Order, at: Placement, reserveAt: () => Placement): void {
+  const shown = order.attributes.display > 0 ? nextDisplaySize(market, order) : order.open;
+  if (shown >= order.open) return post(market, order, WHOLE, order.open, at);
+  post(market, order, ++order.displays, shown, at);
+  post(market, order, RESERVE, order.open - shown, reserveAt());
+}
+
+/** Rules 4770(d)(2) and (d)(9): why the rest of an order that traded on entry may not post, if it may not. */
+function remainderRule(market: Market, order: Order, price: Sided, view: Outlook): CancelReason | null {
+  if (!tradeAtApplies(market) || isFreeOfQuotes(price, view)) return null;
+  if (order.attributes.display > 0) return 'reserve-would-lock';
+  return order.type === 'price-to-comply' && !isHidden(order) ? 'remainder-would-lock' : null;
+}
+
+function rest(market: Market, order: Order, wanted: Sided, price: Sided, view: Outlook): void {
+  const at = behindSmallOrders(order, placementOf(rulesOf(order), order, wanted, price, view, null), view);
+  if (!isPostable(order, at)) return cancel(market, order, 'no-permissible-price');
+  notePricing(order, wanted, price, at, view);
+  postWhole(market, order, at, () => {
+    const hidden = placementOf(nonDisplayed, order, wanted, price, market.outlookOf(order), null);
+    return hidden.reason === 'at-limit' ? { ...hidden, reason: 'reserve-size' } : hidden;
+  });
+  if (!isSettled(order)) market.watch.wake(order);
+}
+
+/** An order meets the book in continuous trading: it takes what it may, and the rest is posted or cancelled. */
+export function enter(market: Market, order: Order): void {
+  const rules = rulesOf(order);
+  const { iso, routable, discretion } = order.attributes;
+  const plain = market.outlookOf(order);
+  const sweeping = iso === false ? plain : new Outlook(market, plain.side, true);
+
+  const wanted = rules.wanted(order, plain, null);
+  if (typeof wanted === 'string') return cancel(market, order, cancelFor(wanted));
+  const price = capped(order, wanted, plain);
+  order.collar = collarOnArrival(order, plain);
+
+  const { filled } = order;
+  const furthest = discretion > 0 ? discretionaryReach(order, plain) : price;
+  const reach = routable ? furthest : rules.reach(order, furthest, sweeping);
+  const taker = { order, piece: null, price, reach, reason: rules.takeReason };
+  let outcome: Outcome = 'done';
+  if (routable) takeAndRoute(market, taker);
+  else outcome = take(market, taker);
+
+  if (order.open > 0 && isImmediate(order))
+    cancel(market, order, outcome === 'minimum-not-met' ? outcome : 'ioc');
+  replenish(market);
+  if (order.open === 0) return;
+
+  // An ISO may be shown at a price that locks another venue, unless Trade-at kept it from hidden shares here.
+  const view = rules.shown && outcome !== 'blocked' ? sweeping : plain;
+  const refusal = order.filled > filled ? remainderRule(market, order, price, view) : null;
+  if (refusal !== null) return cancel(market, order, refusal);
+  // A market order rests at the band, and there may be none.
+  if (price === UNLIMITED) return cancel(market, order, 'no-permissible-price');
+  rest(market, order, wanted, price, view);
+}

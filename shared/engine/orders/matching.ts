@@ -1,0 +1,96 @@
+import { isManaged } from '../../market/port.ts';
+import type { OrderReason } from '../../market/reasons/index.ts';
+import { isProtectedPrice } from '../book/away.ts';
+import type { Piece } from '../book/order.ts';
+import { Signal } from '../book/outlook.ts';
+import { cancel, decrement, fill, move } from '../book/shares.ts';
+import type { Sided } from '../book/sided.ts';
+import type { Market } from '../market.ts';
+import type { Party } from '../output.ts';
+import { tradeAtApplies } from '../pilot/trade-at.ts';
+import { recordExecution } from '../session/sales.ts';
+import { rulesOfPiece } from './follow.ts';
+import { isPostable } from './placement.ts';
+import { guardsTradeThrough, isSelfMatch, planSweep, sharesOf, type Sweep, type Taker } from './sweep.ts';
+
+export type Outcome = 'done' | 'minimum-not-met' | 'blocked';
+
+/** Trades at the resting piece's ranked price. */
+export function execute(market: Market, taker: Party, piece: Piece, reason: OrderReason): void {
+  const qty = Math.min(sharesOf(taker), piece.qty);
+  const price = Math.abs(piece.ranked);
+  const maker = { order: piece.order, piece };
+  fill(market, maker.order, piece, qty);
+  fill(market, taker.order, taker.piece, qty);
+  const match = market.tape.nextMatch(market.time, price, market.security.previousClose);
+  if (taker.order.sign === 1) market.out.trade(match, price, qty, taker, maker, 'buy', reason);
+  else market.out.trade(match, price, qty, maker, taker, 'sell', reason);
+  recordExecution(market, price, qty);
+}
+
+/** The taker's port decides. */
+function preventSelfMatch(market: Market, taker: Party, piece: Piece): void {
+  const { selfMatch } = taker.order.port;
+  if (selfMatch === 'cancel-oldest') return cancel(market, piece.order, 'self-match');
+  if (selfMatch === 'cancel-newest') return cancel(market, taker.order, 'self-match');
+  const qty = Math.min(sharesOf(taker), piece.qty);
+  decrement(market, piece.order, piece, qty, 'self-match');
+  decrement(market, taker.order, taker.piece, qty, 'self-match');
+}
+
+/**
+ * A displayed order stands when another venue's quote moves through it. If that leaves the market uncrossed, as
+ * with an odd lot or a slid order, it could only trade through that quote: so it gives way when a taker comes.
+ */
+function dislodge(market: Market, piece: Piece): void {
+  const { order, displayed, ranked } = piece;
+  if (piece.qty === 0) return;
+  const view = market.outlookOf(order);
+  const stands = displayed !== null && displayed <= view.peek(Signal.protectedOffer);
+  const to = stands
+    ? { ranked: displayed, displayed, reason: 'stands-at-lock' as const, obstacle: order.obstacle }
+    : rulesOfPiece(piece).slide(order, ranked, view, piece);
+  if (!isManaged(order.port) || to === null || !isPostable(order, to))
+    return cancel(market, order, 'crossed-by-quote');
+  order.obstacle = to.obstacle;
+  move(market, piece, to);
+  market.watch.wake(order);
+}
+
+function reasonFor(market: Market, taker: Taker, piece: Piece, sweep: Sweep): OrderReason {
+  const price: Sided = -piece.ranked;
+  if (tradeAtApplies(market) && isProtectedPrice(market, Math.abs(price))) {
+    return piece.displayed === piece.ranked ? 'trade-at-displayed' : (sweep.exception as OrderReason);
+  }
+  if (price > taker.price) return 'discretion';
+  const sweeping = taker.order.attributes.iso !== false && taker.piece === null;
+  const through = sweeping && price > market.outlookOf(taker.order).peek(Signal.protectedOffer);
+  return through ? 'intermarket-sweep' : taker.reason;
+}
+
+/** Rule 4757: matches a taker against the book, and cancels what would go on past its collar. */
+export function take(market: Market, taker: Taker): Outcome {
+  const { order } = taker;
+  const side = market.sideOf(order);
+  const { book } = side.contra;
+  if (-book.best > taker.reach) return order.attributes.minQty > 0 ? 'minimum-not-met' : 'done';
+
+  if (book.best > -side.away && guardsTradeThrough(market, taker)) {
+    for (const piece of book.above(Math.max(-side.away, -taker.reach - 1))) dislodge(market, piece);
+  }
+
+  const collared = order.collar < taker.reach;
+  const sweep = planSweep(market, collared ? { ...taker, reach: order.collar } : taker);
+  if (sweep.qty < Math.min(order.attributes.minQty, sharesOf(taker))) return 'minimum-not-met';
+  for (const piece of sweep.pieces) {
+    // Self-match prevention may have cancelled the rest of an order with Reserve Size.
+    if (piece.qty === 0) continue;
+    if (isSelfMatch(order, piece.order)) preventSelfMatch(market, taker, piece);
+    else execute(market, taker, piece, reasonFor(market, taker, piece, sweep));
+  }
+
+  if (collared && sharesOf(taker) > 0 && planSweep(market, taker).pieces.length > 0) {
+    cancel(market, order, 'market-collar');
+  }
+  return sweep.blocked ? 'blocked' : 'done';
+}

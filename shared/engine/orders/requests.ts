@@ -1,0 +1,185 @@
+// Rule 4756: a firm enters, cancels or replaces an order. Each function answers, or says why it will not.
+import { addYear } from '../../market/calendar.ts';
+import type {
+  CancelCommand,
+  OrderCommand,
+  OrderTerms,
+  ReplaceCommand,
+  RequestCommand,
+} from '../../market/commands.ts';
+import type { Removal } from '../../market/events.ts';
+import { isManaged } from '../../market/port.ts';
+import type { RejectReason } from '../../market/reasons/index.ts';
+import type { Order } from '../book/order.ts';
+import { cancel, withdraw } from '../book/shares.ts';
+import { optionalTextOf } from '../book/sided.ts';
+import type { Market } from '../market.ts';
+import { admit, crossOf, isPastCutoff } from './admission.ts';
+import { isUnderPriceTest } from './caps.ts';
+import { reprice } from './repricing.ts';
+import { isSameOrder, orderFrom, termsOf } from './terms.ts';
+import { checkMoment, checkTerms } from './validation.ts';
+
+/** The id of a rejected order may be used again. */
+function isUsed(market: Market, firm: string, id: string): boolean {
+  const entry = market.orders.get(firm, id);
+  return entry !== undefined && entry !== 'rejected';
+}
+
+function register(market: Market, order: Order): void {
+  order.stamp = ++market.lastRef;
+  if (order.tif === 'gtc') order.expires = { date: addYear(market.day.date), time: market.time };
+  market.orders.set(order.port.firm, order.id, order);
+  market.expiries.schedule(order, market.day.date);
+}
+
+export function enterOrder(market: Market, command: OrderCommand): RejectReason | null {
+  const { port, id } = command;
+  if (isUsed(market, port.firm, id)) return 'duplicate-id';
+  const order = orderFrom(port, id, command);
+  const refusal =
+    market.day.session === 'closed'
+      ? 'closed'
+      : (checkTerms(market, command, order) ?? checkMoment(market, order));
+  if (refusal !== null) {
+    market.orders.set(port.firm, id, 'rejected');
+    return refusal;
+  }
+  register(market, order);
+  market.out.accepted(order, command.tag);
+  admit(market, order);
+  return null;
+}
+
+function findOpen(market: Market, { port, id }: RequestCommand): Order | RejectReason {
+  const entry = market.orders.get(port.firm, id);
+  if (entry === undefined || entry === 'rejected') return 'unknown-order';
+  if (typeof entry === 'string') return 'too-late';
+  return market.day.session === 'closed' ? 'closed' : entry;
+}
+
+function isLockedIn(market: Market, order: Order): boolean {
+  if (order.held === null) return false;
+  const cross =
+    order.held === 'market-hours' && !order.late && order.type !== 'supplemental' ? 'open' : crossOf(order);
+  return cross !== null && isPastCutoff(market, cross);
+}
+
+export function cancelOrder(market: Market, command: CancelCommand): RejectReason | null {
+  const order = findOpen(market, command);
+  if (typeof order === 'string') return order;
+  const { total, port, id, tag } = command;
+  const leave = total === undefined ? command.leave : Math.max(0, total - order.filled);
+  if (leave < 0) return 'bad-size';
+  if (leave >= order.open) return 'nothing-to-cancel';
+  if (!isLockedIn(market, order)) {
+    cancel(market, order, 'user', order.open - leave, command);
+    return null;
+  }
+  if (leave > 0) return 'locked-in';
+  order.cancelPending = true;
+  market.orders.touch(order);
+  market.out.emit({
+    type: 'cancelPending',
+    id,
+    firm: port.firm,
+    port: port.name,
+    tag,
+    reason: 'cancel-after-cross',
+  });
+  return null;
+}
+
+/** Rule 4756(a)(3). On OUCH and FLITE only a modification in place can keep it. */
+function keepsPriority(market: Market, order: Order, successor: Order): boolean {
+  if (!isManaged(order.port) && successor.id !== order.id) return false;
+  if (isUnderPriceTest(market, successor) && !isUnderPriceTest(market, order)) return false;
+  return successor.open <= order.open && isSameOrder(order, successor);
+}
+
+function changedTerms(order: Order, changes: Partial<OrderTerms>): OrderTerms {
+  const stated = Object.entries(changes).filter(([, value]) => value !== undefined);
+  const terms: OrderTerms = { ...termsOf(order), ...Object.fromEntries(stated) };
+  // A minimum that is not restated shrinks with the order, and a discretionary range moves with its limit.
+  if (changes.minQty === undefined && terms.minQty !== undefined)
+    terms.minQty = Math.min(terms.minQty, terms.qty);
+  if (changes.discretion === undefined && terms.discretion !== undefined && terms.price !== null) {
+    terms.discretion = terms.price + order.sign * order.attributes.discretion;
+  }
+  return terms;
+}
+
+function announce(
+  market: Market,
+  command: ReplaceCommand,
+  successor: Order,
+  kept: boolean,
+  from: Removal[],
+): void {
+  market.out.emit({
+    type: 'replaced',
+    id: command.id,
+    firm: command.port.firm,
+    newId: successor.id,
+    open: successor.open,
+    side: successor.side,
+    qty: successor.open + successor.filled,
+    price: optionalTextOf(successor.limit),
+    priority: kept ? 'kept' : 'lost',
+    from,
+    port: command.port.name,
+    tag: command.tag,
+    reason: kept ? 'priority-kept' : 'priority-lost',
+  });
+}
+
+function replaceWith(market: Market, command: ReplaceCommand, order: Order): RejectReason | null {
+  const { port } = order;
+  const terms = changedTerms(order, command.changes);
+  const successor = orderFrom(port, command.newId, terms);
+  if (successor.sign !== order.sign) return 'side-change';
+  const refusal = checkTerms(market, terms, successor);
+  if (refusal !== null) return refusal;
+  successor.filled = order.filled;
+  successor.open = Math.max(0, terms.qty - order.filled);
+
+  if (successor.open === 0) {
+    const from = withdraw(market, order, order.open, 'replaced');
+    market.orders.set(port.firm, successor.id, 'filled');
+    announce(market, command, successor, false, from);
+    return null;
+  }
+
+  if (keepsPriority(market, order, successor)) {
+    const cut = order.open - successor.open;
+    const from = cut > 0 ? withdraw(market, order, cut, 'replaced') : [];
+    market.orders.set(port.firm, order.id, 'replaced');
+    order.id = successor.id;
+    order.side = successor.side;
+    market.orders.set(port.firm, order.id, order);
+    if (order.watches !== null) market.watch.wake(order);
+    announce(market, command, order, true, from);
+    return null;
+  }
+
+  const untimely = checkMoment(market, successor);
+  if (untimely !== null) return untimely;
+  const from = withdraw(market, order, order.open, 'replaced');
+  register(market, successor);
+  announce(market, command, successor, false, from);
+  // Orders that leaned on the old one move before the new one arrives.
+  if (market.halt === null) reprice(market);
+  admit(market, successor);
+  return null;
+}
+
+export function replaceOrder(market: Market, command: ReplaceCommand): RejectReason | null {
+  const order = findOpen(market, command);
+  if (typeof order === 'string') return order;
+  if (command.newId !== order.id && isUsed(market, order.port.firm, command.newId)) return 'duplicate-id';
+  if (isLockedIn(market, order)) return 'locked-in';
+  const refusal = replaceWith(market, command, order);
+  if (refusal === null || !command.orCancel) return refusal;
+  cancel(market, order, 'bad-replace', order.open, command);
+  return null;
+}

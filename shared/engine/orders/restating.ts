@@ -1,0 +1,41 @@
+import { isManaged } from '../../market/port.ts';
+import type { Order } from '../book/order.ts';
+import { Signal } from '../book/outlook.ts';
+import { cancel, move } from '../book/shares.ts';
+import type { Market } from '../market.ts';
+import { capped } from './caps.ts';
+import { notePricing } from './entry.ts';
+import { rulesOfPiece } from './follow.ts';
+import { isAt, isPostable, placementOf } from './placement.ts';
+import { reprice, wakeAll } from './repricing.ts';
+
+/** Slides and caps an order as on entry, from where it rests. It can only step back. */
+function priceAsOnEntry(market: Market, order: Order): void {
+  const view = market.outlookOf(order);
+  for (const piece of order.pieces) {
+    const wanted = order.unpriced ? order.ceiling : piece.ranked;
+    const price = capped(order, wanted, view, piece.displayed === piece.ranked ? piece.displayed : null);
+    const to = placementOf(rulesOfPiece(piece), order, wanted, price, view, piece);
+    if (!isPostable(order, to)) return cancel(market, order, 'no-permissible-price');
+    if (piece === order.pieces[0]) notePricing(order, wanted, price, to, view);
+    if (!isAt(piece, to)) move(market, piece, to);
+  }
+  market.orders.touch(order);
+}
+
+/**
+ * When protected quotes and Price Bands come into force, at the open or after a halt: orders taken at their own
+ * prices are priced now, and no displayed order is left locking or crossing another venue.
+ */
+export function restate(market: Market): void {
+  for (const order of market.restingOrders()) {
+    const view = market.outlookOf(order);
+    const offer = view.peek(Signal.protectedOffer);
+    const locks = order.pieces.some(({ displayed }) => displayed !== null && displayed >= offer);
+    // An OUCH or FLITE order that a band has moved through is cancelled instead.
+    const doomed = !isManaged(order.port) && order.pieces.some(({ ranked }) => ranked > view.side.band);
+    if (order.unpriced || (locks && !doomed)) priceAsOnEntry(market, order);
+  }
+  wakeAll(market);
+  reprice(market);
+}

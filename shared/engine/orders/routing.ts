@@ -1,0 +1,71 @@
+// Rule 4758: a routable order takes the best price, here first and then at other venues, one price at a time.
+import { formatPrice } from '../../market/price.ts';
+import { publishQuote } from '../book/away.ts';
+import type { Order } from '../book/order.ts';
+import { cancel, fill } from '../book/shares.ts';
+import { UNLIMITED, type Sided } from '../book/sided.ts';
+import type { Market } from '../market.ts';
+import { tradeAtApplies } from '../pilot/trade-at.ts';
+import { recordSale } from '../session/sales.ts';
+import { execute, take } from './matching.ts';
+import { reprice } from './repricing.ts';
+import { isSelfMatch, type Taker } from './sweep.ts';
+
+/** Rule 4757(a)(1)(D): only at the NBBO, only if that is neither locked nor crossed, and only in full. */
+function takeSupplemental(market: Market, order: Order, price: Sided): void {
+  const side = market.sideOf(order);
+  const { contra } = side;
+  if (contra.supplemental.levels.length === 0 || market.day.session !== 'market') return;
+  // What the order has taken so far may have moved the NBBO, and these orders with it.
+  reprice(market);
+  if (contra.national !== -price || side.national >= price) return;
+  const pieces = contra.supplemental
+    .above(-price - 1)
+    .filter((piece) => piece.ranked === -price && !isSelfMatch(order, piece.order));
+  if (pieces.reduce((sum, piece) => sum + piece.qty, 0) < order.open) return;
+  for (const piece of pieces)
+    if (order.open > 0) execute(market, { order, piece: null }, piece, 'supplemental-fill');
+}
+
+function takeQuotes(market: Market, order: Order, price: number): void {
+  const side = market.sideOf(order);
+  for (const quote of [...market.quotes]) {
+    const half = quote[side.contra.name];
+    if (half?.price !== price || order.open === 0) continue;
+    const qty = Math.min(order.open, half.size);
+    fill(market, order, null, qty);
+    market.out.emit({
+      type: 'routed',
+      id: order.id,
+      firm: order.port.firm,
+      side: side.name,
+      venue: quote.venue,
+      price: formatPrice(price),
+      qty,
+      open: order.open,
+      reason: 'routed',
+    });
+    publishQuote(market, {
+      ...quote,
+      [side.contra.name]: qty < half.size ? { price, size: half.size - qty } : null,
+    });
+    recordSale(market, price, qty);
+  }
+}
+
+export function takeAndRoute(market: Market, taker: Taker): void {
+  const { order } = taker;
+  const { contra } = market.sideOf(order);
+  for (;;) {
+    const away = -contra.away;
+    take(market, { ...taker, reach: Math.min(taker.reach, away) });
+    if (order.open === 0 || away === UNLIMITED || away > taker.reach) return;
+    if (away > order.collar) return cancel(market, order, 'market-collar');
+    takeSupplemental(market, order, away);
+    takeQuotes(market, order, Math.abs(away));
+    if (order.open === 0) return;
+    // Rule 4770(c)(3)(D)(iii)j: hidden shares at this price are now within reach.
+    if (tradeAtApplies(market)) take(market, { ...taker, reach: away, reason: 'trade-at-routed' });
+    if (order.open === 0) return;
+  }
+}

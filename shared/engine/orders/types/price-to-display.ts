@@ -1,0 +1,30 @@
+// Rule 4702(b)(2). Rule 4770(d) has no paragraph for it, so it is the same in every group.
+import type { OrderReason } from '../../../market/reasons/index.ts';
+import { Signal, type Outlook } from '../../book/outlook.ts';
+import type { Placement } from '../../book/shares.ts';
+import type { Sided } from '../../book/sided.ts';
+import { followPortChoices, isFreeOfQuotes } from '../port-choices.ts';
+import { priceToComply } from './price-to-comply.ts';
+import type { OrderTypeRules } from './rules.ts';
+
+/** Ranked and shown one increment from the signal. */
+export function oneIncrementFrom(signal: Signal, view: Outlook, reason: OrderReason): Placement {
+  const obstacle = view.value(signal);
+  const price = view.market.pilot.grid.below(obstacle);
+  return { ranked: price, displayed: price, reason, obstacle };
+}
+
+/** `price`, or one increment from a protected quote that it would lock or cross. */
+export function shortOfQuotes(price: Sided, view: Outlook): Sided {
+  return isFreeOfQuotes(price, view)
+    ? price
+    : view.market.pilot.grid.below(view.value(Signal.protectedOffer));
+}
+
+export const priceToDisplay: OrderTypeRules = {
+  ...priceToComply,
+  reach: (_order, price, view) => shortOfQuotes(price, view),
+  slide: (_order, price, view) =>
+    isFreeOfQuotes(price, view) ? null : oneIncrementFrom(Signal.protectedOffer, view, 'display-slid'),
+  adjust: (piece, view) => followPortChoices(piece, view),
+};

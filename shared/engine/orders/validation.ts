@@ -1,0 +1,153 @@
+// Whether the rules and the port's protocol offer an order at all.
+import type { OrderTerms, OrderType } from '../../market/commands.ts';
+import { isManaged, type Port } from '../../market/port.ts';
+import { MAX_PRICE, PENNY, type Price } from '../../market/price.ts';
+import type { RejectReason } from '../../market/reasons/index.ts';
+import { MAX_ORDER_SIZE, ROUND_LOT } from '../../market/security.ts';
+import { ASSUMED } from '../assumptions.ts';
+import type { Order } from '../book/order.ts';
+import { UNLIMITED } from '../book/sided.ts';
+import type { Market } from '../market.ts';
+import { crossOf, isPastCutoff } from './admission.ts';
+import { isHidden } from './pegging.ts';
+import { hasAttributes } from './terms.ts';
+import { rulesOf } from './types/index.ts';
+
+type Refusal = RejectReason | null;
+const ATTRIBUTES = [
+  'attributable',
+  'peg',
+  'offset',
+  'display',
+  'minQty',
+  'discretion',
+  'iso',
+  'routable',
+] as const;
+type Attribute = (typeof ATTRIBUTES)[number];
+
+/** Rule 4702(b): the attributes that each type may have. */
+const OFFERED: Record<OrderType, readonly Attribute[]> = {
+  'price-to-comply': ATTRIBUTES,
+  'price-to-display': ATTRIBUTES,
+  'non-displayed': ['peg', 'offset', 'display', 'minQty', 'discretion', 'iso', 'routable'],
+  'post-only': ['attributable', 'iso'],
+  'midpoint-peg-post-only': ['peg', 'minQty'],
+  supplemental: [],
+  'market-maker-peg': ['attributable', 'offset'],
+  'on-open': ['attributable'],
+  'on-close': ['attributable'],
+  'imbalance-only-open': ['attributable'],
+  'imbalance-only-close': ['attributable'],
+};
+
+const CONFLICTS: readonly [Attribute, Attribute][] = [
+  ['iso', 'routable'],
+  ['iso', 'peg'],
+  ['iso', 'discretion'],
+  ['peg', 'discretion'],
+  ['minQty', 'routable'],
+  ['minQty', 'discretion'],
+];
+
+const NEEDS_NO_LIMIT: readonly OrderType[] = [
+  'price-to-comply',
+  'price-to-display',
+  'non-displayed',
+  'midpoint-peg-post-only',
+  'on-open',
+  'on-close',
+];
+
+function checkPrice(market: Market, price: Price): Refusal {
+  if (price <= 0 || price > MAX_PRICE) return 'bad-price';
+  if (market.pilot.grid.allows(price)) return null;
+  return market.pilot.testGroup ? 'off-pilot-increment' : 'off-increment';
+}
+
+function checkType(market: Market, port: Port, { type, tif, qty, price }: OrderTerms): Refusal {
+  if (price === null && !NEEDS_NO_LIMIT.includes(type)) return 'limit-required';
+  if (tif === 'gtc' && !isManaged(port)) return 'tif-not-offered';
+  if (type === 'supplemental') {
+    if (port.protocol !== 'OUCH') return 'type-not-offered';
+    if (market.pilot.tradeAt) return 'supplemental-in-group-three';
+    if (qty < ROUND_LOT) return 'supplemental-odd-lot';
+  } else if (type === 'market-maker-peg') {
+    if (!isManaged(port)) return 'type-not-offered';
+    if (!port.marketMaker) return 'not-market-maker';
+  } else return null;
+  return tif === 'ioc' ? 'tif-not-offered' : null;
+}
+
+function checkCombination(port: Port, terms: OrderTerms, order: Order): Refusal {
+  const has = (name: Attribute): boolean => terms[name] !== undefined && terms[name] !== false;
+  const { type, peg } = terms;
+  const managedOnly =
+    has('display') || has('discretion') || has('routable') || peg === 'primary' || peg === 'market';
+  if (managedOnly && !isManaged(port)) return 'attribute-not-offered';
+  if (has('display') && (!OFFERED[type].includes('display') || (isHidden(order) && terms.tif !== 'ioc'))) {
+    return 'reserve-not-displayed';
+  }
+  const conflicting =
+    ATTRIBUTES.some((name) => has(name) && !OFFERED[type].includes(name)) ||
+    CONFLICTS.some(([one, other]) => has(one) && has(other)) ||
+    (has('offset') && peg !== 'primary' && peg !== 'market' && type !== 'market-maker-peg') ||
+    (has('peg') && peg !== 'midpoint' && type === 'midpoint-peg-post-only') ||
+    (has('attributable') && isHidden(order));
+  if (conflicting) return 'conflicting-attributes';
+  return terms.price === null && (has('iso') || has('discretion')) ? 'limit-required' : null;
+}
+
+function checkValues(market: Market, terms: OrderTerms, order: Order): Refusal {
+  const { display = 0, displayRange, minQty, discretion, offset = 0, qty } = terms;
+  if (Math.abs(offset) > MAX_PRICE) return 'bad-price';
+  if (displayRange !== undefined) {
+    const valid = displayRange >= 0 && displayRange % ROUND_LOT === 0 && displayRange + ROUND_LOT <= display;
+    if (!valid) return 'bad-display-range';
+  }
+  if (minQty !== undefined && (minQty < ROUND_LOT || minQty > qty)) return 'bad-minimum';
+  if (discretion === undefined) return null;
+  const range = order.sign * discretion - order.limit;
+  return range < PENNY || range > ASSUMED.widestDiscretion
+    ? 'bad-discretion'
+    : checkPrice(market, discretion);
+}
+
+/** What is wrong with an order whenever it comes. */
+export function checkTerms(market: Market, terms: OrderTerms, order: Order): Refusal {
+  if (terms.qty < 1 || terms.qty > MAX_ORDER_SIZE) return 'bad-size';
+  const refusal =
+    (terms.price === null ? null : checkPrice(market, terms.price)) ?? checkType(market, order.port, terms);
+  if (refusal !== null) return refusal;
+  const forOneDay = order.pegged || order.limit === UNLIMITED || crossOf(order) !== null;
+  if (forOneDay && terms.tif === 'gtc') return 'tif-not-offered';
+  return hasAttributes(terms)
+    ? (checkCombination(order.port, terms, order) ?? checkValues(market, terms, order))
+    : null;
+}
+
+function checkCutoff(market: Market, order: Order, cross: 'open' | 'close'): Refusal {
+  const imbalanceOnly = order.type !== 'on-open' && order.type !== 'on-close';
+  if (imbalanceOnly ? market.time < market.day.hours[cross] : !isPastCutoff(market, cross)) return null;
+  return cross === 'open' ? 'past-opening-cutoff' : 'past-closing-cutoff';
+}
+
+/** What keeps an order from being entered now. */
+export function checkMoment(market: Market, order: Order): Refusal {
+  if (typeof order.tif === 'number' && order.tif <= market.time) return 'already-expired';
+  const { halt } = market;
+  if (halt !== null && (market.security.listing === 'other' || order.pegged)) return 'halted';
+  const cross = crossOf(order);
+  if (cross !== null) return checkCutoff(market, order, cross);
+  if (halt !== null || (!order.pegged && order.limit !== UNLIMITED)) {
+    const unpricedAtOpen =
+      order.limit === UNLIMITED && order.tif === 'market-hours' && market.day.session !== 'market';
+    return unpricedAtOpen ? 'market-hours-only' : null;
+  }
+
+  // On OUCH and FLITE a market order is only for a cross.
+  if (!order.pegged && !isManaged(order.port)) return 'limit-required';
+  if (market.day.session !== 'market') return 'market-hours-only';
+  const wanted = rulesOf(order).wanted(order, market.outlookOf(order), null);
+  return typeof wanted === 'string' ? wanted : null;
+}

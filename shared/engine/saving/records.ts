@@ -1,0 +1,59 @@
+// The saved form of an engine. Keys: `format`, one for each section below, `port:N`, `order:["FIRM","id"]`,
+// `sale:N` and `execution:N`. A change here must still open what earlier releases wrote.
+import type { Security } from '../../market/security.ts';
+import type { MarketTime } from '../../market/time.ts';
+import type { Day, Market } from '../market.ts';
+import type { Tape } from '../session/tape.ts';
+
+export const FORMAT = 1;
+
+type Sales = Pick<
+  Tape,
+  'lastSale' | 'lastSaleInMarketHours' | 'lastExecution' | 'lastExecutionInMarketHours' | 'lastMatch'
+>;
+
+/** The small parts of the state, grouped by how often they change. */
+export interface Sections {
+  format: number;
+  setup: { security: Security; seed: number; forgetFinished: boolean };
+  day: Day;
+  clock: { time: MarketTime; seq: number; lastRef: number };
+  nbbo: Market['published'];
+  quotes: Market['quotes'];
+  luld: Market['luld'];
+  halt: Pick<Market, 'halt' | 'auctions'>;
+  /** Log entries before these numbers have lapsed, whether or not their records are still there. */
+  tape: Sales & { firstSale: number; firstExecution: number };
+  reviews: Pick<Tape, 'reopenings' | 'broken'>;
+}
+
+export function sectionsOf(market: Market): Sections {
+  const { security, seed, day, time, lastRef, quotes, luld, halt, auctions, tape } = market;
+  const { lastSale, lastSaleInMarketHours, lastExecution, lastExecutionInMarketHours, lastMatch } = tape;
+  return {
+    format: FORMAT,
+    setup: { security, seed, forgetFinished: market.orders.forgetsFinished },
+    day,
+    clock: { time, seq: market.out.seq, lastRef },
+    nbbo: market.published,
+    quotes,
+    luld,
+    halt: { halt, auctions },
+    tape: {
+      lastSale,
+      lastSaleInMarketHours,
+      lastExecution,
+      lastExecutionInMarketHours,
+      lastMatch,
+      firstSale: tape.window.first,
+      firstExecution: tape.executions.first,
+    },
+    reviews: { reopenings: tape.reopenings, broken: tape.broken },
+  };
+}
+
+export const ORDER_KEY = 'order:';
+
+export function orderKey(firm: string, id: string): string {
+  return ORDER_KEY + JSON.stringify([firm, id]);
+}

@@ -1,0 +1,30 @@
+import { retestPause } from './auction/reopening.ts';
+import { followMean } from './luld/reference.ts';
+import { followQuote } from './luld/states.ts';
+import type { Market } from './market.ts';
+import { reprice } from './orders/repricing.ts';
+
+function publishNbbo(market: Market): void {
+  const { published } = market;
+  const [bid, ask] = [market.buy.national, market.sell.national];
+  if (bid === published.buy && ask === published.sell) return;
+  published.buy = bid;
+  published.sell = ask;
+  market.out.nbbo(bid, ask);
+}
+
+/**
+ * Carries out all that follows from a command or a deadline, until nothing more does. A sale is reported before
+ * the quote that it leaves, so the mean can move the bands before that quote is held against them.
+ */
+export function settle(market: Market): void {
+  if (market.halt !== null) retestPause(market, market.halt);
+  // Quotes are not firm while trading is stopped, so no order follows them and there is no NBBO.
+  if (market.halt !== null) return;
+  for (;;) {
+    reprice(market);
+    if (followMean(market)) continue;
+    publishNbbo(market);
+    if (!followQuote(market)) return;
+  }
+}
