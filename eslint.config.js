@@ -13,7 +13,7 @@ const LAYERS = {
   'shared/adapters': ['market', 'engine', 'scenario', 'sandbox'],
   functions: ['market', 'engine', 'scenario', 'sandbox', 'adapters'],
   console: ['market', 'scenario', 'sandbox'],
-  infra: ['market', 'sandbox', 'adapters', 'functions'],
+  infra: ['market', 'scenario', 'sandbox', 'adapters', 'functions', 'console'],
 };
 const PURE = ['shared/market', 'shared/engine'];
 const nameOf = (folder) => folder.replace('shared/', '');

@@ -91,6 +91,11 @@ export class Engine implements Exchange {
     return entry === undefined ? null : orderView(entry);
   }
 
+  portOf(firm: string, id: string): string | null {
+    const entry = this.state.orders.get(firm, id);
+    return typeof entry === 'object' ? entry.port.name : null;
+  }
+
   openOrders(): OpenOrderView[] {
     return openOrderViews(this.state);
   }

@@ -93,6 +93,8 @@ export interface Exchange {
   auction(): AuctionView | null;
   /** Null if the firm never used this id. */
   order(firm: string, id: string): OrderView | null;
+  /** The name of the port that entered an order. Null unless the order is open. */
+  portOf(firm: string, id: string): string | null;
   openOrders(): OpenOrderView[];
   market(): MarketView;
   /** The whole state. */
