@@ -1,8 +1,9 @@
 import { build, type Plugin } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parse } from 'yaml';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const LIBRARY = join(HERE, '../scenarios');
@@ -10,20 +11,29 @@ const ICON = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect width="16" height="16" rx="3" fill="#1f5fd0"/><path d="M3 5h3.3v3h3.4v3H13" fill="none" stroke="#fff" stroke-width="1.8"/></svg>',
 )}`;
 
+function libraryEntry(path: string): Record<'path' | 'name' | 'description' | 'text', string> {
+  const text = readFileSync(join(LIBRARY, path), 'utf8');
+  // Leaving out the steps keeps the build fast.
+  const head = parse(text.split(/^steps:/m)[0] ?? '') as { name?: string; description?: string } | null;
+  return {
+    path: path.replaceAll(sep, '/'),
+    name: head?.name ?? path,
+    description: head?.description ?? '',
+    text,
+  };
+}
+
 /** Gives the page `scenarios/` as the module `tickyard:library`. */
 const library: Plugin = {
   name: 'library',
   setup(bundler) {
     bundler.onResolve({ filter: /^tickyard:library$/ }, ({ path }) => ({ path, namespace: 'library' }));
     bundler.onLoad({ filter: /./, namespace: 'library' }, () => {
-      const paths = existsSync(LIBRARY) ? readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' }) : [];
+      const paths = readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' });
       const files = paths
         .filter((path) => path.endsWith('.yaml'))
         .sort()
-        .map((path) => ({
-          path: path.replaceAll(sep, '/'),
-          text: readFileSync(join(LIBRARY, path), 'utf8'),
-        }));
+        .map(libraryEntry);
       return { contents: JSON.stringify(files), loader: 'json' };
     });
   },

@@ -1,0 +1,106 @@
+import { ORDER_SIDES, ORDER_TYPES, PEGS, TIMES_IN_FORCE } from '../../shared/market/commands.ts';
+import type { Field } from './fields.tsx';
+
+export function orderFields(ports: string[]): Field[] {
+  return [
+    { name: 'side', label: 'Side', kind: ORDER_SIDES },
+    { name: 'port', label: 'Port', kind: ports },
+    { name: 'qty', label: 'Quantity', kind: 'number', required: true, initial: '100' },
+    { name: 'price', label: 'Price', kind: 'number', hint: 'market' },
+    { name: 'type', label: 'Type', kind: ORDER_TYPES, wide: true },
+    { name: 'tif', label: 'Time in force', kind: TIMES_IN_FORCE },
+    { name: 'id', label: 'Id', hint: 'automatic' },
+  ];
+}
+
+export const ATTRIBUTE_FIELDS: Field[] = [
+  { name: 'peg', label: 'Peg', kind: PEGS, hint: 'none' },
+  { name: 'offset', label: 'Peg offset' },
+  { name: 'display', label: 'Display size', kind: 'number' },
+  { name: 'displayRange', label: 'Display range', kind: 'number' },
+  { name: 'minQty', label: 'Minimum quantity', kind: 'number' },
+  { name: 'discretion', label: 'Discretion price', kind: 'number' },
+  { name: 'iso', label: 'ISO', kind: ['true', 'trade-at'], hint: 'no' },
+  { name: 'expires', label: 'Expires at', hint: 'hh:mm:ss' },
+  { name: 'attributable', label: 'Attributable', kind: 'flag' },
+  { name: 'routable', label: 'Routable', kind: 'flag' },
+];
+
+export const REPLACE_FIELDS: Field[] = [
+  { name: 'qty', label: 'New total', kind: 'number', hint: 'same' },
+  { name: 'price', label: 'New price', kind: 'number', hint: 'same' },
+];
+
+export interface MarketForm {
+  action: string;
+  title: string;
+  button: string;
+  fields: Field[];
+}
+
+const price = (name: string, label: string, more: Partial<Field>): Field => ({
+  name,
+  label,
+  kind: 'number',
+  ...more,
+});
+
+export const MARKET_FORMS: MarketForm[] = [
+  {
+    action: 'quote',
+    title: "Another venue's quote",
+    button: 'Send quote',
+    fields: [
+      price('bid', 'Bid', { hint: 'none' }),
+      price('ask', 'Ask', { hint: 'none' }),
+      { name: 'bidSize', label: 'Bid size', kind: 'number', hint: '100' },
+      { name: 'askSize', label: 'Ask size', kind: 'number', hint: '100' },
+      { name: 'venue', label: 'Venue', hint: 'AWAY' },
+    ],
+  },
+  {
+    action: 'bands',
+    title: 'Price Bands',
+    button: 'Set bands',
+    fields: [
+      price('lower', 'Lower band', { required: true }),
+      price('upper', 'Upper band', { required: true }),
+    ],
+  },
+];
+
+export const RARER_FORMS: MarketForm[] = [
+  {
+    action: 'print',
+    title: 'A trade elsewhere',
+    button: 'Send print',
+    fields: [
+      price('price', 'Print price', { required: true }),
+      { name: 'qty', label: 'Print size', kind: 'number', hint: '100' },
+    ],
+  },
+  {
+    action: 'review',
+    title: 'Clearly erroneous filing',
+    button: 'File',
+    fields: [{ name: 'match', label: 'Match number', kind: 'number', required: true }],
+  },
+  {
+    action: 'nextDay',
+    title: 'Next trading day',
+    button: 'Start the day',
+    fields: [
+      { name: 'dividend', label: 'Dividend', kind: 'number', hint: 'none' },
+      { name: 'split', label: 'Split', hint: 'such as 3:2' },
+    ],
+  },
+];
+
+/** Steps that need no fields. */
+export const STOPS: [label: string, step: Record<string, unknown>][] = [
+  ['Pause down', { pause: 'down' }],
+  ['Pause up', { pause: 'up' }],
+  ['Halt', { halt: {} }],
+  ['Resume', { resume: {} }],
+  ['Cannot reopen', { cannotReopen: {} }],
+];

@@ -1,0 +1,104 @@
+import { useSignalEffect } from '@preact/signals';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Run } from '../../shared/sandbox/client.ts';
+import { counted, grouped } from '../format.ts';
+import type { Viewer } from '../run/viewer.ts';
+import { Workspace } from '../run/workspace.tsx';
+import { download } from '../shell/download.ts';
+import { Loading, Problem, StatusBadge } from '../shell/parts.tsx';
+import { route, runLink } from '../shell/route.ts';
+import { api } from '../shell/session.ts';
+import { useAction } from '../shell/use-action.ts';
+import { Desk } from './desk.tsx';
+import { RunFeed } from './run-feed.ts';
+
+function openAtLinkedMoment(viewer: Viewer): void {
+  const { query } = route.peek();
+  const [symbol, seq] = [query.get('symbol'), Number(query.get('seq'))];
+  if (symbol && seq > 0) viewer.showMoment({ symbol, seq });
+  else viewer.showFailure();
+}
+
+/** Keeps the chosen moment in the address, so that it can be sent to a colleague. */
+function useMomentLink(id: string, viewer: Viewer): void {
+  useSignalEffect(() => {
+    const event = viewer.pinned.value === null ? undefined : viewer.event.value;
+    const query = event ? `?symbol=${encodeURIComponent(event.symbol)}&seq=${event.seq}` : '';
+    // Browsers limit how often an address may change.
+    const timer = setTimeout(() => {
+      if (location.hash.startsWith(runLink(id))) history.replaceState(null, '', runLink(id) + query);
+    }, 300);
+    return () => clearTimeout(timer);
+  });
+}
+
+function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer: Viewer; retry(): void }) {
+  useMomentLink(run.id, viewer);
+  const action = useAction();
+  const open = run.status === 'running' && run.speed !== null;
+  const owner = run.role === 'owner';
+  const save = () =>
+    action.run(async () =>
+      download(run.name, 'yaml', await api().exportScenario(run.id, { format: 'yaml' })),
+    );
+  const stop = () => {
+    if (confirm('Stop this run? It cannot be started again.')) action.run(() => api().stopRun(run.id));
+  };
+  const notices = (
+    <>
+      {feed.problem.value && <Problem retry={retry}>{feed.problem.value}</Problem>}
+      {feed.reconnecting.value && <Problem>The sandbox is not answering. Reconnecting…</Problem>}
+      {run.error && <Problem>The run ended in an error: {run.error}</Problem>}
+      {action.error && <Problem>{action.error}</Problem>}
+    </>
+  );
+  return (
+    <Workspace
+      viewer={viewer}
+      name={run.name}
+      notices={notices}
+      desk={open && <Desk run={run} viewer={viewer} />}
+    >
+      <StatusBadge status={run.status} live={open} />
+      {open && run.speed !== 1 && <span class="badge">{run.speed}× speed</span>}
+      {!owner && <span class="badge">Guest</span>}
+      <small class="run-id">Run {run.id}</small>
+      {owner && run.speed !== null && (
+        <button type="button" aria-disabled={action.busy} onClick={save}>
+          Save as scenario
+        </button>
+      )}
+      {owner && open && (
+        <button type="button" aria-disabled={action.busy} onClick={stop}>
+          Stop
+        </button>
+      )}
+    </Workspace>
+  );
+}
+
+export function RunPage({ id }: { id: string }) {
+  const [attempt, setAttempt] = useState(0);
+  const feed = useMemo(() => new RunFeed(id, openAtLinkedMoment), [attempt]);
+  useEffect(() => () => feed.close(), [feed]);
+  const retry = () => setAttempt(attempt + 1);
+  const [run, viewer, problem] = [feed.run.value, feed.viewer.value, feed.problem.value];
+  if (run && viewer) return <OpenRun feed={feed} run={run} viewer={viewer} retry={retry} />;
+
+  const { done = 0, total = 0 } = run?.progress ?? {};
+  return (
+    <main class="waiting">
+      <h1 class={run ? '' : 'unseen'}>{run?.name ?? 'Run'}</h1>
+      {problem ? (
+        <Problem retry={retry}>{problem}</Problem>
+      ) : (
+        <Loading>
+          {feed.reconnecting.value && <p>The sandbox is not answering. Reconnecting…</p>}
+          {run?.status === 'running' && <p>{`Playing: ${grouped(done)} of ${counted(total, 'step')}`}</p>}
+          <p>{feed.loaded.value > 0 ? `${counted(feed.loaded.value, 'event')} loaded` : 'Opening the run'}</p>
+        </Loading>
+      )}
+      <a href="#/runs">All runs</a>
+    </main>
+  );
+}

@@ -1,0 +1,131 @@
+import type { TradingDate } from '../../shared/market/calendar.ts';
+import type { EventOf, EventType } from '../../shared/market/events.ts';
+import { DAY, formatTime, SECOND, timeOf, type TimeText } from '../../shared/market/time.ts';
+import { BookFold, type Book } from './book.ts';
+import { marketAfter, NO_MARKET, type Market } from './market.ts';
+import { periodOf, type Period } from './periods.ts';
+import { lastAtOrBefore } from './search.ts';
+import type { Seen } from './seen.ts';
+
+export const DAY_SECONDS = DAY / SECOND;
+
+const ORDER_EVENTS = new Set<EventType>([
+  'accepted',
+  'rejected',
+  'posted',
+  'repriced',
+  'held',
+  'replaced',
+  'cancelled',
+  'cancelPending',
+  'adjusted',
+]);
+const TRADE_EVENTS = new Set<EventType>(['trade', 'cross', 'routed', 'print', 'review']);
+const QUOTE_EVENTS = new Set<EventType>(['nbbo', 'quote']);
+
+export const FILTERS = ['All', 'Orders', 'Trades', 'Quotes', 'Market'] as const;
+export type Filter = (typeof FILTERS)[number];
+
+export function groupOf({ type }: Seen): Exclude<Filter, 'All'> {
+  if (ORDER_EVENTS.has(type)) return 'Orders';
+  if (TRADE_EVENTS.has(type)) return 'Trades';
+  return QUOTE_EVENTS.has(type) ? 'Quotes' : 'Market';
+}
+
+const INDICATOR_FIELDS = ['kind', 'paired', 'imbalance', 'side', 'price', 'far', 'near'] as const;
+
+/** Whether the day's clock alone would have given this event. */
+function isRoutine(event: Seen): boolean {
+  if (event.type === 'bands') return event.reason !== 'scripted-bands';
+  return ['session', 'imbalance', 'officialClose'].includes(event.type);
+}
+
+/** One symbol's events, with what the views need to show any moment among them at once. It only grows. */
+export class Tape {
+  readonly events: Seen[] = [];
+  /** Each event's time, in seconds from the first day's midnight. Days with no events are left out. */
+  readonly seconds: number[] = [];
+  readonly markets: Market[] = [];
+  readonly dates: TradingDate[] = [];
+  readonly periods: Period[] = [];
+  readonly crosses: number[] = [];
+  /** The places that each filter lists. An indicator that repeats the event before it is left out. */
+  readonly rows: Record<Filter, number[]> = { All: [], Orders: [], Trades: [], Quotes: [], Market: [] };
+  /** How many times the indicator at a listed place was sent again. */
+  readonly repeats = new Map<number, number>();
+  /** Where the scenario starts to act, after the empty hours from 04:00. */
+  firstAction: number | null = null;
+  readonly book = new BookFold();
+
+  constructor(readonly symbol: string) {}
+
+  get length(): number {
+    return this.events.length;
+  }
+
+  add(event: Seen): void {
+    const index = this.length;
+    if (this.dates.at(-1) !== event.date) this.dates.push(event.date);
+    const market = marketAfter(this.marketAt(index - 1), event);
+    this.events.push(event);
+    this.seconds.push(this.secondsOf(event.date, event.time));
+    this.markets.push(market);
+    this.book.add(event);
+    if (this.firstAction === null && !isRoutine(event)) this.firstAction = index;
+    if (event.type === 'cross') this.crosses.push(index);
+    if (event.type === 'state' || event.type === 'collars') this.turnPeriod(index, market);
+    this.list(index, event);
+  }
+
+  marketAt(index: number): Market {
+    return this.markets[index] ?? NO_MARKET;
+  }
+
+  secondsOf(date: TradingDate, time: TimeText): number {
+    const day = this.dates.lastIndexOf(date);
+    return (day < 0 ? this.dates.length : day) * DAY_SECONDS + timeOf(time) / SECOND;
+  }
+
+  /** The place of the last event with a `seq` up to this one. */
+  indexOfSeq(seq: number): number {
+    return Math.max(
+      0,
+      lastAtOrBefore(this.length, (index) => this.events[index]?.seq ?? 0, seq),
+    );
+  }
+
+  private turnPeriod(index: number, market: Market): void {
+    const next = periodOf(market);
+    const last = this.periods.at(-1);
+    if (last?.to === null) {
+      if (last.name === next?.name) return;
+      last.to = index;
+      // A pause and its first Display Only Period start together, and are one stretch.
+      if (last.kind === 'halt' && next?.kind === 'auction' && this.seconds[last.from] === this.seconds[index])
+        this.periods.pop();
+    }
+    if (next) this.periods.push({ ...next, from: index, to: null });
+  }
+
+  private list(index: number, event: Seen): void {
+    const listed = this.rows.All.at(-1) ?? -1;
+    const before = this.events[listed];
+    if (event.type === 'imbalance' && before?.type === 'imbalance' && saysTheSame(before, event)) {
+      this.repeats.set(listed, (this.repeats.get(listed) ?? 0) + 1);
+      return;
+    }
+    this.rows.All.push(index);
+    this.rows[groupOf(event)].push(index);
+  }
+}
+
+function saysTheSame(a: EventOf<'imbalance'>, b: EventOf<'imbalance'>): boolean {
+  return INDICATOR_FIELDS.every((field) => a[field] === b[field]);
+}
+
+/** A tape's seconds as a time of day, with `places` decimals. */
+export function clockText(seconds: number, places = 0): string {
+  const ofDay = ((seconds % DAY_SECONDS) + DAY_SECONDS) % DAY_SECONDS;
+  const nanos = Math.round(ofDay * 10 ** places) * 10 ** (9 - places);
+  return formatTime(nanos).slice(0, places > 0 ? 9 + places : 8);
+}

@@ -1,0 +1,78 @@
+import { useState } from 'preact/hooks';
+import type { ExpectationResult } from '../../shared/scenario/types.ts';
+import { grouped, trimTime } from '../format.ts';
+import { Icon } from '../shell/icon.tsx';
+import { Empty } from '../shell/parts.tsx';
+import type { Viewer } from './viewer.ts';
+
+const PAGE = 200;
+
+export function ExpectationCount({ viewer }: { viewer: Viewer }) {
+  const all = viewer.expectations.value;
+  const failed = all.filter(({ passed }) => !passed).length;
+  if (all.length === 0) return null;
+  return (
+    <small class={failed > 0 ? 'count failed' : 'count passed'}>
+      {failed > 0 ? ` ${grouped(failed)} failed` : ` ${grouped(all.length)} passed`}
+    </small>
+  );
+}
+
+function Result({ viewer, result }: { viewer: Viewer; result: ExpectationResult }) {
+  const { symbol, seq, passed, failures, line, step, time } = result;
+  const event = viewer.event.value;
+  return (
+    <li>
+      <button
+        type="button"
+        aria-current={event?.symbol === symbol && event.seq === seq}
+        onClick={() => viewer.showMoment(result)}
+      >
+        <span class="time">{trimTime(time.slice(0, 12))}</span>
+        <span>
+          <span class={passed ? 'verdict passed' : 'verdict failed'}>
+            <Icon name={passed ? 'passed' : 'failed'} /> {passed ? 'Passed' : 'Failed'}
+          </span>{' '}
+          {symbol}, step {step}
+          {line !== null && `, line ${line}`}
+          {passed && result.wanted.map((wanted) => <span class="why">{wanted}</span>)}
+          {failures.map(({ wanted, nearest }) => (
+            <span class="failure">
+              <small>Wanted</small> <code>{wanted}</code>
+              <small>Nearest</small> <code>{nearest ?? 'nothing like it happened'}</code>
+            </span>
+          ))}
+        </span>
+      </button>
+    </li>
+  );
+}
+
+/** Failures come first. */
+export function Expectations({ viewer }: { viewer: Viewer }) {
+  const [limit, setLimit] = useState(PAGE);
+  const all = viewer.expectations.value;
+  if (all.length === 0)
+    return (
+      <Empty title="No expectations checked">
+        <p>
+          Each <code>expect</code> step of a scenario is listed here, with a link to its moment.
+        </p>
+      </Empty>
+    );
+  const ordered = all.toSorted((a, b) => Number(a.passed) - Number(b.passed));
+  return (
+    <div class="story">
+      <ol class="moments">
+        {ordered.slice(0, limit).map((result) => (
+          <Result viewer={viewer} result={result} />
+        ))}
+      </ol>
+      {all.length > limit && (
+        <button type="button" onClick={() => setLimit(limit + PAGE)}>
+          Show more
+        </button>
+      )}
+    </div>
+  );
+}

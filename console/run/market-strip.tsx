@@ -1,0 +1,66 @@
+import type { ComponentChildren } from 'preact';
+import { minutesAndSeconds, grouped, trimTime, titled } from '../format.ts';
+import { periodEnd } from '../model/market.ts';
+import { periodOf } from '../model/periods.ts';
+import { clockText } from '../model/tape.ts';
+import type { Viewer } from './viewer.ts';
+
+const NONE = '–';
+const SESSIONS = {
+  'pre-market': 'Pre-market',
+  market: 'Trading',
+  'post-market': 'Post-market',
+  closed: 'Closed',
+};
+
+export function Figure({ name, children }: { name: string; children: ComponentChildren }) {
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd>{children}</dd>
+    </div>
+  );
+}
+
+function range(limits: { lower: string; upper: string } | null): string {
+  return limits ? `${limits.lower} – ${limits.upper}` : NONE;
+}
+
+/** The state of the market at the chosen moment, or now. */
+export function MarketStrip({ viewer }: { viewer: Viewer }) {
+  const [tape, event, market] = [viewer.tape.value, viewer.event.value, viewer.market.value];
+  const { nbbo, lastSale, bands, collars } = market;
+  const now = viewer.pinned.value === null ? viewer.now.value : null;
+  const period = periodOf(market);
+  const until = periodEnd(market);
+  const at = Math.max(now ?? 0, tape.seconds[viewer.index.value] ?? 0);
+  return (
+    <dl class="figures" aria-label="Market">
+      <Figure name={event?.date ?? 'Time'}>
+        <span class="clock">{now === null ? trimTime(event?.time ?? NONE) : clockText(Math.floor(at))}</span>
+      </Figure>
+      <Figure name="State">
+        <span class={`state ${period?.kind ?? market.session}`}>
+          {period?.name ?? SESSIONS[market.session]}
+        </span>
+      </Figure>
+      {until && event && (
+        <Figure name={`Ends ${trimTime(until).slice(0, 8)}`}>
+          <span role="timer">{minutesAndSeconds(tape.secondsOf(event.date, until) - at - 1e-6)}</span> left
+        </Figure>
+      )}
+      <Figure name="NBBO">
+        <span class="buy">{nbbo?.bid ?? NONE}</span> × <span class="sell">{nbbo?.ask ?? NONE}</span>
+      </Figure>
+      <Figure name="Last sale">
+        {lastSale?.price ?? NONE} {lastSale && <small>× {grouped(lastSale.qty)}</small>}
+      </Figure>
+      {collars ? (
+        <Figure name="Collars">{range(collars)}</Figure>
+      ) : (
+        <Figure name="Bands">{range(bands)}</Figure>
+      )}
+      {period && market.session !== 'market' && <Figure name="Session">{titled(market.session)}</Figure>}
+    </dl>
+  );
+}

@@ -1,0 +1,104 @@
+import type { ComponentChildren } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { PriceChart } from '../chart/price-chart.tsx';
+import { Choice, useTitle } from '../shell/parts.tsx';
+import { AuctionDetail } from './auction-detail.tsx';
+import { EventList } from './event-list.tsx';
+import { ExpectationCount, Expectations } from './expectations.tsx';
+import { LadderPanel } from './ladder-panel.tsx';
+import { MarketStrip } from './market-strip.tsx';
+import { OrderStory } from './order-story.tsx';
+import { Transport } from './transport.tsx';
+import { DETAILS, type Viewer } from './viewer.ts';
+
+const MAX_SYMBOL_BUTTONS = 5;
+const DETAIL_VIEWS = { Auction: AuctionDetail, Order: OrderStory, Expectations };
+
+function SymbolPicker({ viewer }: { viewer: Viewer }) {
+  const symbols = viewer.symbols.value;
+  const { symbol } = viewer.tape.value;
+  if (symbols.length <= 1) return <strong class="symbol">{symbol}</strong>;
+  if (symbols.length <= MAX_SYMBOL_BUTTONS)
+    return (
+      <Choice label="Symbol" options={symbols} value={symbol} onChange={(to) => viewer.showSymbol(to)} />
+    );
+  return (
+    <select aria-label="Symbol" value={symbol} onChange={(e) => viewer.showSymbol(e.currentTarget.value)}>
+      {symbols.map((one) => (
+        <option key={one}>{one}</option>
+      ))}
+    </select>
+  );
+}
+
+function Details({ viewer }: { viewer: Viewer }) {
+  const detail = viewer.detail.value;
+  const View = DETAIL_VIEWS[detail];
+  return (
+    <section class="panel details" aria-label="Details">
+      <header>
+        <Choice
+          label="Details shown"
+          options={viewer.guest ? DETAILS.filter((name) => name !== 'Expectations') : DETAILS}
+          value={detail}
+          onChange={(to) => (viewer.detail.value = to)}
+          note={(name) => name === 'Expectations' && <ExpectationCount viewer={viewer} />}
+        />
+      </header>
+      <View viewer={viewer} />
+    </section>
+  );
+}
+
+/** The arrow keys step through events from anywhere but a field. */
+function useStepKeys(viewer: Viewer): void {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent) => {
+      const inField = event.target instanceof Element && event.target.closest('input, select, textarea');
+      if (inField || event.altKey || event.ctrlKey || event.metaKey) return;
+      if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
+      event.preventDefault();
+      viewer.step((event.key === 'ArrowLeft' ? -1 : 1) * (event.shiftKey ? 10 : 1));
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, [viewer]);
+}
+
+interface WorkspaceProps {
+  viewer: Viewer;
+  name: string;
+  /** Status and actions, beside the name. */
+  children: ComponentChildren;
+  notices?: ComponentChildren;
+  /** A live run's forms. */
+  desk?: ComponentChildren;
+}
+
+/** The view of a run, the same in the console and in a report. */
+export function Workspace({ viewer, name, children, notices, desk }: WorkspaceProps) {
+  useTitle(name);
+  useStepKeys(viewer);
+  const { symbol } = viewer.tape.value;
+  return (
+    <main class="run">
+      <div class="run-head">
+        <h1 title={name}>{name}</h1>
+        {children}
+      </div>
+      {notices}
+      <div class="strip">
+        <SymbolPicker viewer={viewer} />
+        <MarketStrip viewer={viewer} />
+      </div>
+      <div class={desk ? 'workspace with-desk' : 'workspace'}>
+        <PriceChart key={`chart ${symbol}`} viewer={viewer} />
+        <Transport viewer={viewer} />
+        <LadderPanel viewer={viewer} />
+        <EventList key={`events ${symbol}`} viewer={viewer} />
+        <Details viewer={viewer} />
+        {desk}
+      </div>
+    </main>
+  );
+}
