@@ -1,1 +1,11 @@
 export type * from './market/events.ts';
+export { InputError } from './market/input.ts';
+export { explain } from './market/reasons/index.ts';
+export * from './sandbox/client.ts';
+export { loadScenario, runScenario, streamScenario } from './scenario/library.ts';
+export type { RunOptions, ScenarioSource } from './scenario/library.ts';
+export type { ScenarioDocument, StepDocument } from './scenario/schema.ts';
+export { isEvent } from './scenario/types.ts';
+export type { EventPattern, ExpectationResult, Failure, Played } from './scenario/types.ts';
+export type { Scenario, ScenarioResult } from './scenario/types.ts';
+export { describeEvent, type Words } from './scenario/words.ts';

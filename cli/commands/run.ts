@@ -1,5 +1,18 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import type { RunFlags } from '../run/main.ts';
 
 export function define(program: Command): void {
-  program.command('run');
+  program
+    .command('run')
+    .description('play scenarios and check their expectations')
+    .argument('<file...>', 'YAML or JSON scenarios, folders of them, or - for standard input')
+    .addOption(
+      new Option('--format <format>', 'what to print')
+        .choices(['text', 'jsonl', 'junit', 'itch'])
+        .default('text'),
+    )
+    .option('--date <date>', "play on this trading day, not the scenario's")
+    .option('--report <file.html>', 'also write the run as a web page')
+    .option('-q, --quiet', 'in the text format, print only verdicts and failures')
+    .action(async (files: string[], flags: RunFlags) => (await import('../run/main.ts')).run(files, flags));
 }

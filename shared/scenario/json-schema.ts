@@ -6,23 +6,31 @@ import { NOTES, SYMBOL } from './values.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
-function patternSchema(): JsonSchema {
-  const anyKey = [...new Set(EVENT_TYPES.flatMap((type) => Object.keys(fieldsOf(type))))];
+/** `at` is where the result will stand, since it refers to its own parts. */
+function patternSchema(at: string): JsonSchema {
+  const shared = new Map<JsonSchema, string>();
+  // The long lists, of reasons and of rules, are written once.
+  const refer = (json: JsonSchema, name: string): JsonSchema => {
+    if ((json.enum?.length ?? 0) < 20) return json;
+    if (!shared.has(json))
+      shared.set(json, [...shared.values()].includes(name) ? `${name}${shared.size}` : name);
+    return { $ref: `${at}/$defs/${shared.get(json)}` };
+  };
+  const allOf = EVENT_TYPES.map((type) => {
+    const fields = Object.entries(fieldsOf(type)).map(([key, { json }]) => [key, refer(json, key)] as const);
+    return {
+      if: { properties: { type: { const: type } }, required: ['type'] },
+      then: { properties: Object.fromEntries(fields), additionalProperties: false },
+    };
+  });
   return {
     description: 'Fields that an event must have.',
     type: 'object',
     minProperties: 1,
-    properties: { type: { enum: EVENT_TYPES } },
-    propertyNames: { enum: anyKey },
-    allOf: EVENT_TYPES.map((type) => ({
-      if: { properties: { type: { const: type } }, required: ['type'] },
-      then: {
-        properties: Object.fromEntries(
-          Object.entries(fieldsOf(type)).map(([key, { json }]) => [key, key === 'type' ? true : json]),
-        ),
-        additionalProperties: false,
-      },
-    })),
+    properties: { type: { $ref: `${at}/$defs/type` } },
+    propertyNames: { enum: [...new Set(EVENT_TYPES.flatMap((type) => Object.keys(fieldsOf(type))))] },
+    allOf,
+    $defs: Object.fromEntries([...shared].map(([json, name]) => [name, json])),
   };
 }
 
@@ -52,11 +60,12 @@ function convert(schema: z.ZodMiniType, patternAt: string): JsonSchema {
 
 /** The contents of scenario.schema.json. */
 export function scenarioJsonSchema(): JsonSchema {
+  const patternAt = '#/definitions/pattern';
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Tickyard scenario',
-    ...convert(scenarioSchema, '#/definitions/pattern'),
-    definitions: { pattern: patternSchema() },
+    ...convert(scenarioSchema, patternAt),
+    definitions: { pattern: patternSchema(patternAt) },
   };
 }
 
@@ -66,6 +75,6 @@ export function openApiSchemas(): Record<'Scenario' | 'Steps' | 'EventPattern', 
   return {
     Scenario: convert(scenarioSchema, patternAt),
     Steps: convert(looseStepsSchema, patternAt),
-    EventPattern: patternSchema(),
+    EventPattern: patternSchema(patternAt),
   };
 }

@@ -24,6 +24,8 @@ export interface ReadOptions {
   date?: string;
   /** Opens a file of `symbolsFrom`. Without it, `symbolsFrom` is refused. */
   openSymbolList?: (path: string) => SymbolList;
+  /** Hears of what is allowed but may be a slip. */
+  warn?: (message: string) => void;
 }
 
 /** Reads a date given beside a scenario, as `--date` is. */
@@ -47,7 +49,7 @@ function openLists(paths: string[], open: ReadOptions['openSymbolList']): Symbol
   });
 }
 
-function securitiesOf(head: CheckedScenario, lists: SymbolList[]): Security[] {
+function securitiesOf(head: CheckedScenario, lists: SymbolList[], warn: ReadOptions['warn']): Security[] {
   const securities = new Map<string, Security>();
   for (const [written, given] of Object.entries(head.symbols)) {
     const at = ['symbols', written];
@@ -55,6 +57,8 @@ function securitiesOf(head: CheckedScenario, lists: SymbolList[]): Security[] {
     if (symbol instanceof Refusal) throw new Fault(symbol.problem, at);
     if (securities.has(symbol)) throw new Fault(`${symbol} is given twice`, at);
     const rows = lists.flatMap((list) => list.get(symbol) ?? []);
+    if (lists.length > 0 && rows.length === 0 && !given.group && !given.listing)
+      warn?.(`${symbol} is in no file of symbolsFrom, so it is taken as Nasdaq-listed, in the Control Group`);
     securities.set(symbol, {
       symbol,
       previousClose: given.previousClose,
@@ -84,7 +88,8 @@ export function readScenario(input: Input, options: ReadOptions = {}): Scenario 
   return withSource(input, options.file, (source, lineOf) => {
     if (source.stepCount > LIMITS.steps) throw new Fault(TOO_MANY_STEPS, ['steps']);
     const head = checkHead(source.head, date);
-    const securities = securitiesOf(head, openLists(head.symbolsFrom ?? [], options.openSymbolList));
+    const lists = openLists(head.symbolsFrom ?? [], options.openSymbolList);
+    const securities = securitiesOf(head, lists, options.warn);
     const symbols = securities.map(({ symbol }) => symbol);
     const ports = declarePorts(head.ports);
 

@@ -101,6 +101,7 @@ const ACTION_SHAPES = {
   cancel: action('Cancels an order, or part of it.', {
     ...request,
     leave: optional(SHARES, 'Shares to keep open, with their priority. Default: 0.'),
+    total: optional(SHARES, 'In place of leave: the size to keep, fills included, as OUCH states it.'),
   }),
   replace: action('Changes an order. A term that is left out stays as it is.', {
     ...request,
@@ -108,6 +109,7 @@ const ACTION_SHAPES = {
     side: optional(oneOf(ORDER_SIDES)),
     qty: optional(SHARES, 'The new total, fills included.'),
     ...terms,
+    orCancel: optional(FLAG, 'Cancels the order if the new terms are refused, as OUCH does.'),
   }),
   quote: bareAction("Another venue's protected quote. It replaces that venue's last.", {
     venue: optional(ID, 'Default: AWAY.'),

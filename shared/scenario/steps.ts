@@ -120,18 +120,18 @@ export class StepReader {
     const { time } = this;
     if (step.order) return this.orderOf(step.order, symbol);
     if (step.cancel) {
-      const { id, tag, leave = 0 } = step.cancel;
+      const { id, leave = 0, port: _, ...rest } = step.cancel;
+      if (leave > 0 && rest.total !== undefined)
+        throw new Fault('give "leave" or "total", not both', ['cancel']);
       const port = this.portOf(symbol, step.cancel, ['cancel']);
-      return tag === undefined
-        ? { action: 'cancel', time, port, id, leave }
-        : { action: 'cancel', time, port, id, leave, tag };
+      return { action: 'cancel', time, port, id, leave, ...rest };
     }
     if (step.replace) {
-      const { id, newId = id, tag, port: _, ...changes } = step.replace;
+      const { id, newId = id, tag, orCancel, port: _, ...changes } = step.replace;
       const port = this.portOf(symbol, step.replace, ['replace']);
       if (!this.guessed) this.remember(symbol, newId, port);
-      const tagged = tag !== undefined && { tag };
-      return { action: 'replace', time, port, id, newId, changes: withoutUndefined(changes), ...tagged };
+      const rest = withoutUndefined({ tag, orCancel });
+      return { action: 'replace', time, port, id, newId, changes: withoutUndefined(changes), ...rest };
     }
     if (step.quote !== undefined) {
       const { venue = DEFAULT_VENUE, bid = null, ask = null, ...sizes } = step.quote ?? {};
@@ -179,6 +179,8 @@ export class StepReader {
         ...withoutUndefined(wanted),
       };
     }
+    if (events.length + none.length === 0 && !order)
+      throw new Fault('there is nothing to check; give "events", "none" or "order"', ['expect']);
     const line = this.context.lineOf(['steps', this.index, 'expect']);
     return { action: 'expect', time: this.time, step: this.index + 1, line, events, none, order };
   }

@@ -81,9 +81,11 @@ function cellsOf(line: string, delimiter: string): string[] {
  * that with quotes around the cell, or with empty cells after it.
  */
 function unwrapper(header: string): (line: string) => string {
-  const outer = /[,;\t]$/.exec(header)?.[0] ?? (/^"[^"]*"$/.test(header) ? ',' : null);
-  if (outer === null || !header.includes('|')) return (line) => line;
+  if (!header.includes('|')) return (line) => line;
+  const padding = /[,;\t]$/.exec(header)?.[0];
+  const outer = padding ?? ',';
   return (line) => {
+    if (!padding && !/^"[^"]*\|/.test(line)) return line;
     const cells = cellsOf(line, outer);
     return cells.slice(0, cells.findLastIndex(Boolean) + 1).join(outer);
   };

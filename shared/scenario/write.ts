@@ -15,7 +15,8 @@ export type ScenarioHead = Omit<Scenario, 'steps'>;
 const priceText = (price: number | null | undefined) =>
   typeof price === 'number' ? formatPrice(price) : price;
 
-function termsOf(terms: Partial<OrderTerms>) {
+/** An order's terms as a step writes them. */
+export function termsOf(terms: Partial<OrderTerms>) {
   const { side, qty, price, type, tif, attributable, peg, offset, display, displayRange } = terms;
   return {
     side,
@@ -153,12 +154,15 @@ export class ScenarioWriter {
         if (order.tif === 'day') order.tif = undefined;
         return { order };
       }
-      case 'cancel':
-        return { cancel: { id: command.id, leave: command.leave || undefined, ...this.requestOf(command) } };
+      case 'cancel': {
+        const { id, total } = command;
+        const leave = (total === undefined && command.leave) || undefined;
+        return { cancel: { id, leave, total, ...this.requestOf(command) } };
+      }
       case 'replace': {
-        const { id, changes } = command;
+        const { id, changes, orCancel } = command;
         const newId = command.newId === id ? undefined : command.newId;
-        return { replace: { id, newId, ...termsOf(changes), ...this.requestOf(command) } };
+        return { replace: { id, newId, ...termsOf(changes), orCancel, ...this.requestOf(command) } };
       }
       case 'quote': {
         const { venue, bid, ask, bidSize, askSize } = command;

@@ -2,6 +2,8 @@ import { InputError } from '../../market/input.ts';
 import { Fault, SyntaxFault, type Path } from '../fault.ts';
 import { LIMITS, mebibytes } from '../limits.ts';
 import { decodeText, printable } from '../text.ts';
+import { outlineOf } from './outline.ts';
+import { HEAD_TOO_LARGE, slicedSource } from './sliced.ts';
 import { isMapping, offsetOf, parseTree, TreeReader } from './yaml.ts';
 
 /** YAML or JSON as text or bytes, or the value that it would give. */
@@ -24,7 +26,13 @@ function wholeSource(value: unknown, offsetOf: Source['offsetOf']): Source {
   return { head: { ...value, steps: [] }, stepCount: steps.length, step: (index) => steps[index], offsetOf };
 }
 
+/** Above this size the steps are parsed one by one. */
+export const SLICE_ABOVE = 32 * 1024;
+
 function textSource(text: string): Source {
+  const outline = text.length > SLICE_ABOVE ? outlineOf(text) : null;
+  if (outline) return slicedSource(text, outline);
+  if (text.length > LIMITS.partBytes) throw new SyntaxFault(`found no "steps"; ${HEAD_TOO_LARGE}`, 0);
   const tree = parseTree(text);
   return wholeSource(new TreeReader().read(tree), (path) => offsetOf(tree, path));
 }
@@ -54,7 +62,7 @@ function describePath(path: Path): string {
   return [inStep && `step ${index + 1}`, keys].filter(Boolean).join(', ');
 }
 
-export const TOO_LARGE = `a scenario may be at most ${mebibytes(LIMITS.bytes)}`;
+const TOO_LARGE = `a scenario may be at most ${mebibytes(LIMITS.bytes)}`;
 
 /** Lets `read` work on the document, and gives any fault that it finds a file, line and column. */
 export function withSource<Result>(

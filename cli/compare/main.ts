@@ -1,0 +1,93 @@
+import { PROTOCOLS, type Port } from '../../shared/market/port.ts';
+import { PILOT_GROUPS } from '../../shared/market/security.ts';
+import { compareFates, vary } from '../../shared/scenario/compare.ts';
+import { readBytes, withFiles } from '../../shared/scenario/files.ts';
+import { readScenario } from '../../shared/scenario/read.ts';
+import { counted, grouped, printable, quoted } from '../../shared/scenario/text.ts';
+import type { Scenario } from '../../shared/scenario/types.ts';
+import { oneOf, readValue, Refusal, TRADING_DATE, type Kind } from '../../shared/scenario/values.ts';
+import { CliError } from '../exit.ts';
+import { outputLook, print, printAll } from '../output.ts';
+import { orderTable } from './table.ts';
+
+export interface CompareFlags {
+  groups?: string[];
+  protocols?: string[];
+  dates?: string[];
+  ports?: string[];
+  format: 'text' | 'json';
+  all?: boolean;
+}
+
+const MOST_VARIANTS = 20;
+
+/** The values of one flag, or one undefined that leaves the scenario as it is. */
+function choices<Value>(flag: string, kind: Kind<Value>, written?: string[]): (Value | undefined)[] {
+  const values = written?.map((text) => {
+    const value = readValue(kind, text);
+    if (value instanceof Refusal) throw new CliError(`${flag}: ${value.problem}`);
+    return value;
+  });
+  return values?.length ? [...new Set(values)] : [undefined];
+}
+
+function portChooser(scenario: Scenario, names: string[] | undefined): (port: Port) => boolean {
+  const isNamed = (port: Port, name: string): boolean => port.name.toUpperCase() === name.toUpperCase();
+  const unknown = names?.find((name) => !scenario.ports.some((port) => isNamed(port, name)));
+  if (unknown !== undefined) throw new CliError(`--ports: the scenario has no port ${quoted(unknown)}`);
+  return (port) => names?.some((name) => isNamed(port, name)) ?? true;
+}
+
+function variantsOf(file: string, flags: CompareFlags): Map<string, Scenario> {
+  if (flags.ports && !flags.protocols)
+    throw new CliError('--ports says which ports --protocols changes; give both');
+  const usual = flags.protocols || flags.dates ? undefined : [...PILOT_GROUPS];
+  const groups = choices('--groups', oneOf(PILOT_GROUPS), flags.groups ?? usual);
+  const protocols = choices('--protocols', oneOf(PROTOCOLS), flags.protocols);
+  const dates = choices('--dates', TRADING_DATE, flags.dates);
+  const count = groups.length * protocols.length * dates.length;
+  if (count < 2)
+    throw new CliError('give two or more groups, protocols or dates, such as --protocols FIX,OUCH');
+  if (count > MOST_VARIANTS)
+    throw new CliError(`that makes ${count} variants, and the most is ${MOST_VARIANTS}`);
+
+  const bytes = readBytes(file);
+  const variants = new Map<string, Scenario>();
+  for (const date of dates) {
+    const scenario = readScenario(bytes, withFiles({ file, date }));
+    const moves = portChooser(scenario, flags.ports);
+    for (const group of groups)
+      for (const protocol of protocols)
+        variants.set(
+          [date, group, protocol].filter(Boolean).join(' '),
+          vary(scenario, { group, protocol, moves }),
+        );
+  }
+  return variants;
+}
+
+export async function compare(file: string, flags: CompareFlags): Promise<void> {
+  const byName = variantsOf(file, flags);
+  const variants = [...byName.keys()];
+  const scenarios = [...byName.values()] as [Scenario, ...Scenario[]];
+  const { name } = scenarios[0];
+  const orders = compareFates(scenarios);
+  const differing = orders.filter(({ differs }) => differs);
+  const shown = flags.all ? orders : differing;
+  if (flags.format === 'json') {
+    await print(
+      `${JSON.stringify({ name, variants, total: orders.length, differing: differing.length }).slice(0, -1)},"orders":[`,
+    );
+    await printAll(shown.map((order, index) => `${index ? ',' : ''}\n${JSON.stringify(order)}`));
+    return print('\n]}\n');
+  }
+  const look = outputLook();
+  await print(`${look.colors.bold(printable(name))}\n${variants.join(' | ')}\n\n`);
+  for (const order of shown) await print(orderTable(order, variants, look));
+  const total = counted(orders.length, 'order');
+  await print(
+    differing.length === 0
+      ? `No difference in the fate of ${total}.\n`
+      : `${grouped(differing.length)} of ${total} fared differently.\n`,
+  );
+}

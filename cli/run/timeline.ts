@@ -1,0 +1,154 @@
+import type { MarketEvent } from '../../shared/market/events.ts';
+import { formatPrice } from '../../shared/market/price.ts';
+import { REASONS } from '../../shared/market/reasons/index.ts';
+import type { Security } from '../../shared/market/security.ts';
+import { SECOND } from '../../shared/market/time.ts';
+import { trimTime } from '../../shared/scenario/spellings.ts';
+import { counted, grouped, printable } from '../../shared/scenario/text.ts';
+import { isEvent, type ExpectationResult, type Played, type Scenario } from '../../shared/scenario/types.ts';
+import { describeEvent, GROUP_NAMES, type Tone, type Words } from '../../shared/scenario/words.ts';
+import { wrap, type Look } from '../output.ts';
+import { failureLines, placeOf } from './outcome.ts';
+
+const WHAT = 10;
+const DETAIL = 50;
+const RULE = Math.max(...Object.values(REASONS).map(([rule]) => rule.length));
+/** With less room than this beside the rule, the reason goes on a line of its own. */
+const LEAST_WHY = 40;
+const SYMBOLS_LISTED = 10;
+
+/** The same imbalance message, sent again and again. */
+interface Repeat {
+  detail: string;
+  count: number;
+  last: string;
+}
+
+/** The width of a time that shows every step's fraction of a second. */
+function timeWidth({ steps }: Scenario): number {
+  let unit = SECOND;
+  for (const { command } of steps) {
+    const expiry = command.action === 'order' && typeof command.tif === 'number' ? command.tif : 0;
+    while (unit > 1 && (command.time % unit !== 0 || expiry % unit !== 0)) unit /= 1000;
+  }
+  return unit === SECOND ? 8 : 18 - Math.round(Math.log10(unit));
+}
+
+function describeSecurity({ previousClose, tier, group, listing }: Security): string {
+  const elsewhere = listing === 'other' ? ', listed elsewhere' : '';
+  return `previous close ${formatPrice(previousClose)}, Tier ${tier}, ${GROUP_NAMES[group]}${elsewhere}`;
+}
+
+/** A scenario's events as aligned lines, each with its rule and reason. */
+export class Timeline {
+  private readonly timeWidth: number;
+  private readonly symbolWidth: number;
+  private readonly paints: Record<Tone, (text: string) => string>;
+  private readonly repeats = new Map<string, Repeat>();
+  private date: string;
+
+  constructor(
+    private readonly file: string,
+    private readonly scenario: Scenario,
+    private readonly look: Look,
+  ) {
+    const { securities, date } = scenario;
+    const { dim, green, yellow, magenta, red, bold } = look.colors;
+    this.timeWidth = timeWidth(scenario);
+    this.symbolWidth = securities.length > 1 ? Math.max(...securities.map(({ symbol }) => symbol.length)) : 0;
+    this.date = date;
+    const alert = (text: string): string => bold(magenta(text));
+    this.paints = { quiet: dim, plain: String, trade: green, notice: yellow, alert, refusal: red };
+  }
+
+  *lines(played: Iterable<Played>): Generator<string> {
+    yield this.heading();
+    for (const item of played) {
+      if (item.date !== this.date) {
+        yield `${this.endRepeats()}\n${this.look.colors.bold(item.date)}\n`;
+        this.date = item.date;
+      }
+      yield isEvent(item) ? this.event(item) : this.endRepeat(item.symbol) + this.result(item);
+    }
+    yield this.endRepeats();
+  }
+
+  private heading(): string {
+    const { name, date, securities } = this.scenario;
+    const { bold, dim } = this.look.colors;
+    const symbols = securities
+      .slice(0, SYMBOLS_LISTED)
+      .map((security) => `${security.symbol.padEnd(this.symbolWidth)}  ${dim(describeSecurity(security))}\n`);
+    const more = securities.length - SYMBOLS_LISTED;
+    if (more > 0) symbols.push(dim(`and ${counted(more, 'more symbol')}`) + '\n');
+    return `${bold(printable(name))}  ${dim(printable(this.file))}\n${symbols.join('')}\n${bold(date)}\n`;
+  }
+
+  private event(event: MarketEvent): string {
+    const words = describeEvent(event);
+    const repeat = this.repeats.get(event.symbol);
+    if (event.type === 'imbalance' && repeat?.detail === words.detail) {
+      repeat.count++;
+      repeat.last = event.time;
+      return '';
+    }
+    const before = this.endRepeat(event.symbol);
+    if (event.type === 'imbalance')
+      this.repeats.set(event.symbol, { detail: words.detail, count: 0, last: '' });
+    return before + this.row(event, words);
+  }
+
+  private endRepeat(symbol: string): string {
+    const repeat = this.repeats.get(symbol);
+    this.repeats.delete(symbol);
+    if (!repeat?.count) return '';
+    const times = repeat.count === 1 ? 'once more, at' : `${grouped(repeat.count)} more times, to`;
+    const detail = `the same ${times} ${trimTime(repeat.last)}`;
+    return this.row({ time: '', symbol }, { what: '', detail, rule: '', why: '', tone: 'quiet' });
+  }
+
+  private endRepeats(): string {
+    return [...this.repeats.keys()].map((symbol) => this.endRepeat(symbol)).join('');
+  }
+
+  private result(result: ExpectationResult): string {
+    const { colors } = this.look;
+    if (result.passed) {
+      const detail = `held: ${counted(result.wanted.length, 'check')}${result.line === null ? '' : ` on line ${result.line}`}`;
+      return `${this.stamp(result)}${colors.cyan(`${'expect'.padEnd(WHAT)}  ${detail}`)}\n`;
+    }
+    const heading = colors.bold(
+      colors.red(`${'expect'.padEnd(WHAT)}  FAILED: ${placeOf(this.file, result)}`),
+    );
+    const lines = failureLines(result).map((line) => `${' '.repeat(this.margin)}${colors.red(line)}\n`);
+    return `${this.stamp(result)}${heading}\n${lines.join('')}`;
+  }
+
+  /** The column where details start. */
+  private get margin(): number {
+    return this.timeWidth + 2 + (this.symbolWidth && this.symbolWidth + 2) + WHAT + 2;
+  }
+
+  private stamp({ time, symbol }: { time: string; symbol: string }): string {
+    const clock = this.look.colors.dim(time.slice(0, this.timeWidth).padEnd(this.timeWidth));
+    return this.symbolWidth ? `${clock}  ${symbol.padEnd(this.symbolWidth)}  ` : `${clock}  `;
+  }
+
+  private row(at: { time: string; symbol: string }, { what, detail, rule, why, tone }: Words): string {
+    const { colors, columns = Infinity } = this.look;
+    const start = this.stamp(at) + this.paints[tone](`${what.padEnd(WHAT)}  ${detail}`);
+    if (!rule) return `${start}\n`;
+
+    const whyColumn = this.margin + DETAIL + 2 + RULE + 2;
+    if (columns - whyColumn < LEAST_WHY) {
+      const lines = wrap(`${rule}: ${why}`, Math.max(LEAST_WHY, columns - this.margin - 2));
+      return `${start}\n${lines.map((line) => `${' '.repeat(this.margin + 2)}${colors.dim(line)}\n`).join('')}`;
+    }
+    const overflow = Math.max(0, detail.length - DETAIL);
+    const reason = wrap(why, columns - whyColumn - overflow)
+      .map(colors.dim)
+      .join(`\n${' '.repeat(whyColumn)}`);
+    const gap = ' '.repeat(DETAIL + overflow - detail.length);
+    return `${start}${gap}  ${colors.blue(rule.padEnd(RULE - overflow))}  ${reason}\n`;
+  }
+}

@@ -1,0 +1,148 @@
+import type { MarketEvent } from '../market/events.ts';
+import type { Port, Protocol } from '../market/port.ts';
+import type { PilotGroup } from '../market/security.ts';
+import { playScenario } from './play.ts';
+import { grouped, printable } from './text.ts';
+import { isEvent, type Scenario, type Step } from './types.ts';
+import { describeEvent, orderName } from './words.ts';
+
+export interface Variation {
+  group?: PilotGroup;
+  protocol?: Protocol;
+  /** Which ports take `protocol`. Default: all. */
+  moves?: (port: Port) => boolean;
+}
+
+/** One thing that happened to an order. */
+export interface Happening {
+  /** The scenario's day, from 1. Dates themselves may be what is compared. */
+  day: number;
+  time: string;
+  text: string;
+  rule: string;
+  why: string;
+}
+
+export interface Fate {
+  happenings: Happening[];
+  filled: number;
+  open: number;
+}
+
+export interface ComparedOrder {
+  symbol: string;
+  firm: string;
+  /** The id that it was entered with. Its fate goes on through every replace. */
+  id: string;
+  /** The same outcome under another rule is no difference. */
+  differs: boolean;
+  /** One for each scenario, in their order. */
+  fates: Fate[];
+}
+
+/** The scenario in another group or protocol, and without its expectations, which were written for one case. */
+export function vary(scenario: Scenario, { group, protocol, moves = () => true }: Variation): Scenario {
+  const ports = new Map(
+    scenario.ports.map((port) => [port, protocol && moves(port) ? { ...port, protocol } : port]),
+  );
+  const steps = scenario.steps.map(({ symbol, command }): Step => {
+    if (command.action === 'expect') return { symbol, command: { action: 'advance', time: command.time } };
+    return {
+      symbol,
+      command: 'port' in command ? { ...command, port: ports.get(command.port) ?? command.port } : command,
+    };
+  });
+  const securities = scenario.securities.map((security) => ({ ...security, group: group ?? security.group }));
+  return { ...scenario, securities, ports: [...ports.values()], steps };
+}
+
+const keyOf = (symbol: string, firm: string, id: string): string => JSON.stringify([symbol, firm, id]);
+
+/** The id that each later id of an order began with. A replace counts even where one variant refuses it. */
+function firstIds({ steps }: Scenario): Map<string, string> {
+  const first = new Map<string, string>();
+  for (const { symbol, command } of steps) {
+    if (command.action !== 'order' && command.action !== 'replace') continue;
+    const key = keyOf(symbol, command.port.firm, command.id);
+    const named = command.action === 'order' ? key : keyOf(symbol, command.port.firm, command.newId);
+    if (!first.has(named)) first.set(named, first.get(key) ?? key);
+  }
+  return first;
+}
+
+interface Effect {
+  firm: string;
+  id: string;
+  text: string;
+  filled: number;
+  /** The open shares afterwards, if the event changes them. */
+  open?: number;
+}
+
+function effectsOf(event: MarketEvent): Effect[] {
+  if (event.type === 'trade') {
+    const { qty, price, buy, buyFirm, sell, sellFirm } = event;
+    const text = (verb: string, other: string): string =>
+      printable(`${verb} ${grouped(qty)} at ${price} ${other}`);
+    return [
+      {
+        firm: buyFirm,
+        id: buy,
+        text: text('bought', `from ${orderName(sell, sellFirm)}`),
+        filled: qty,
+        open: event.buyOpen,
+      },
+      {
+        firm: sellFirm,
+        id: sell,
+        text: text('sold', `to ${orderName(buy, buyFirm)}`),
+        filled: qty,
+        open: event.sellOpen,
+      },
+    ];
+  }
+  if (!('id' in event) || event.id === undefined || event.firm === undefined) return [];
+  const { firm, id } = event;
+  // The order's name heads the comparison, and the port is what a change of protocol would rename.
+  const { what, detail } = describeEvent(event.type === 'accepted' ? { ...event, port: 'FIX' } : event);
+  const name = `${printable(orderName(id, firm))} `;
+  const text = `${what} ${detail.startsWith(name) && event.type !== 'replaced' ? detail.slice(name.length) : detail}`;
+  const open = event.type === 'accepted' ? event.qty : 'open' in event ? event.open : undefined;
+  return [{ firm, id, text, filled: event.type === 'routed' ? event.qty : 0, open }];
+}
+
+function fatesIn(scenario: Scenario, first: Map<string, string>): Map<string, Fate> {
+  const fates = new Map<string, Fate>();
+  let [day, date] = [1, scenario.date];
+  for (const event of playScenario(scenario)) {
+    if (!isEvent(event)) continue;
+    if (event.date !== date) [day, date] = [day + 1, event.date];
+    for (const { firm, id, text, filled, open } of effectsOf(event)) {
+      const named = keyOf(event.symbol, firm, id);
+      const key = first.get(named) ?? named;
+      const fate = fates.get(key) ?? { happenings: [], filled: 0, open: 0 };
+      fates.set(key, fate);
+      const { rule, why } = describeEvent(event);
+      fate.happenings.push({ day, time: event.time, text, rule, why });
+      fate.filled += filled;
+      fate.open = open ?? fate.open;
+    }
+  }
+  return fates;
+}
+
+/** Equal for two fates just when the same things happened at the same times. */
+export function outcomeOf({ happenings }: Fate): string {
+  return happenings.map(({ day, time, text }) => `${day} ${time} ${text}`).join('\n');
+}
+
+/** Plays variants of one scenario, and gives each order's fate in each, in the order that they were entered. */
+export function compareFates(scenarios: [Scenario, ...Scenario[]]): ComparedOrder[] {
+  const first = firstIds(scenarios[0]);
+  const played = scenarios.map((scenario) => fatesIn(scenario, first));
+  return [...new Set(first.values())].map((key) => {
+    const [symbol, firm, id] = JSON.parse(key) as [string, string, string];
+    const fates = played.map((byOrder) => byOrder.get(key) ?? { happenings: [], filled: 0, open: 0 });
+    return { symbol, firm, id, differs: new Set(fates.map(outcomeOf)).size > 1, fates };
+  });
+}

@@ -1,0 +1,61 @@
+import { isSeq, type ParsedNode } from 'yaml';
+import { SyntaxFault } from '../fault.ts';
+import { LIMITS, mebibytes } from '../limits.ts';
+import type { Outline } from './outline.ts';
+import { quickStep } from './quick.ts';
+import type { Source } from './source.ts';
+import { isMapping, offsetOf, parseTree, TreeReader, type Value } from './yaml.ts';
+
+const PART = mebibytes(LIMITS.partBytes);
+export const HEAD_TOO_LARGE = `all that is outside the list of steps may be at most ${PART}`;
+
+/** A large text, parsed a step at a time, so that only one step's syntax tree is ever in memory. */
+export function slicedSource(text: string, { from, to, edges, style }: Outline): Source {
+  const stepCount = edges.length - 1;
+  if (stepCount > LIMITS.steps) return { head: null, stepCount, step: () => null, offsetOf: () => from };
+  if (text.length - (to - from) > LIMITS.partBytes) throw new SyntaxFault(HEAD_TOO_LARGE, to);
+
+  const filler = style === 'flow' ? '[]' : ' []\n';
+  const inText = (offset: number): number =>
+    offset < from + filler.length ? offset : offset + to - from - filler.length;
+  const reader = new TreeReader();
+  let headTree: ParsedNode | null;
+  let head: Value;
+  try {
+    headTree = parseTree(text.slice(0, from) + filler + text.slice(to));
+    head = reader.read(headTree);
+  } catch (error) {
+    throw error instanceof SyntaxFault ? new SyntaxFault(error.message, inText(error.offset)) : error;
+  }
+
+  function slice(index: number): string {
+    const step = text.slice(edges[index], edges[index + 1]);
+    if (step.length > LIMITS.partBytes)
+      throw new SyntaxFault(`one step may be at most ${PART}`, edges[index] as number);
+    return step;
+  }
+
+  /** A step's tree, and the offset in the text from which the tree counts. */
+  function parseStep(index: number): [ParsedNode | null, number] {
+    const start = (edges[index] as number) - (style === 'flow' ? 1 : 0);
+    const list = parseTree(style === 'flow' ? `[${slice(index)}]` : slice(index), start);
+    if (!isSeq(list) || list.items.length !== 1) throw new SyntaxFault('this is not one step', start);
+    return [list.items[0] ?? null, start];
+  }
+
+  return {
+    head: isMapping(head) ? head : null,
+    stepCount,
+    step: (index) => quickStep(slice(index), style) ?? reader.read(...parseStep(index)),
+    offsetOf(path) {
+      const [first, index, ...rest] = path;
+      if (first !== 'steps' || typeof index !== 'number') return inText(offsetOf(headTree, path));
+      // Every expectation asks for its line. If the word stands just once, that needs no parsing.
+      const step = slice(index);
+      const key = rest.length === 1 && rest[0] === 'expect' ? step.indexOf('expect') : -1;
+      if (key !== -1 && key === step.lastIndexOf('expect')) return (edges[index] as number) + key;
+      const [tree, start] = parseStep(index);
+      return start + offsetOf(tree, rest);
+    },
+  };
+}

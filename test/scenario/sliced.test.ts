@@ -1,0 +1,106 @@
+import fc from 'fast-check';
+import { parse, stringify } from 'yaml';
+import { readScenario } from '../../shared/scenario/read.ts';
+import { outlineOf } from '../../shared/scenario/syntax/outline.ts';
+import { quickStep } from '../../shared/scenario/syntax/quick.ts';
+import { SLICE_ABOVE } from '../../shared/scenario/syntax/source.ts';
+import { parseTree, TreeReader } from '../../shared/scenario/syntax/yaml.ts';
+import { faultIn } from './support.ts';
+
+const YAML = `name: "steps: [ of all kinds"
+date: 2017-11-20
+symbols:
+  ZVZZT: { previousClose: 20.00 }
+steps: # here they come
+  # first
+  - { at: "10:00:00", bands: { lower: 19.00, upper: 21.00 } }
+
+  - order: &o { id: "a, ] } \\" # b", side: buy, qty: 100, price: 16.90 }  # note
+# at the margin
+  - at: +15s
+    expect:
+      events:
+        - { type: state, state: paused }
+  - order:
+      <<: *o
+      id: it's 007
+  - halt:
+      reason: |
+        - news
+  - cancel: { id: '"[', leave: 5 }
+  - expect: { order: { id: expect, open: 0 } }
+seed: 7
+`;
+const document = parse(YAML, { merge: true });
+
+const LAYOUTS = {
+  'block YAML': YAML,
+  'YAML with no indent before the dash': stringify(document, { indentSeq: false }),
+  'flow YAML': stringify(document, { collectionStyle: 'flow' }),
+  'a flow list in block YAML': `${stringify({ ...document, steps: undefined })}steps: ${JSON.stringify(document.steps)}\n`,
+  'JSON on one line': `${JSON.stringify(document)}\n`,
+  'JSON indented with tabs': `${JSON.stringify(document, null, '\t')}\n`,
+};
+
+/** The same document, made large enough to be read in slices. */
+const padded = (text) => text + '\n'.repeat(SLICE_ABOVE);
+
+describe.each(Object.entries(LAYOUTS))('%s', (_, text) => {
+  test('gives the same scenario in slices as whole', () => {
+    expect(outlineOf(text).edges).toHaveLength(8);
+    expect(readScenario(padded(text))).toEqual(readScenario(text));
+  });
+
+  test.each([
+    ['leave', 'laeve'],
+    ['paused', 'pausd'],
+    ['seed', 'sede'],
+    ['previousClose', 'close'],
+    ['upper', 'lower'],
+  ])('names the same place for %s written as %s', (right, wrong) => {
+    const broken = text.replace(right, wrong);
+    expect(faultIn(padded(broken))).toBe(faultIn(broken));
+  });
+});
+
+test('a large file that is cut short, or lacks a comma, is refused at that step', () => {
+  const lines = Array(SLICE_ABOVE / 8).fill('{"pause": "up"}');
+  const text = `{"date": "2017-11-20", "symbols": {"A": {"previousClose": 1}}, "steps": [\n${lines.join(',\n')}`;
+  expect(faultIn(text.slice(0, -3))).toMatch(`a.yaml:${lines.length + 1}:1: this never ends`);
+  expect(faultIn(`${text.replace('"up"},', '"up"}')}]}`)).toMatch(/^a.yaml:3:1: not valid YAML or JSON/);
+});
+
+test('the quick reader takes what programs write', () => {
+  const step = { at: '10:00:00.5', order: { id: 'a', price: '-1.50' } };
+  expect(quickStep('{"at":"10:00:00.5","order":{"id":"a","price":-1.50}},\n', 'flow')).toEqual(step);
+  expect(quickStep('  - { at: "10:00:00.5", order: { id: a, price: -1.50 } } # why\n', 'block')).toEqual(
+    step,
+  );
+  expect(quickStep("- at: 10:00:00.5\n  order:\n    id: 'a'\n    price: -1.50\n", 'block')).toEqual(step);
+});
+
+test('whatever the quick reader takes, the YAML library reads the same way', () => {
+  const seeds = [
+    '  - { at: "10:00", order: { id: a, qty: [1, null] } } # c\n',
+    "  - at: 10:00\n    order:\n      id: 'a'\n      qty: -1\n    x: {a: b}\n",
+    '{"a":"b", "c":{"d":[1.0,"e"]}},\n',
+  ];
+  const edit = fc.tuple(
+    fc.nat(70),
+    fc.nat(2),
+    fc.constantFrom(...' \t:,#-\'"\\{}[]a1~&*!|?', '', '\n      ', '\n    ', ': '),
+  );
+  let taken = 0;
+  fc.assert(
+    fc.property(fc.constantFrom(...seeds), fc.array(edit, { maxLength: 3 }), (seed, edits) => {
+      const text = edits.reduce((so, [at, cut, put]) => so.slice(0, at) + put + so.slice(at + cut), seed);
+      const style = seed.startsWith('{') ? 'flow' : 'block';
+      const quick = quickStep(text, style);
+      if (quick === undefined) return;
+      taken++;
+      expect(new TreeReader().read(parseTree(style === 'flow' ? `[${text}\n]` : text))).toEqual([quick]);
+    }),
+    { seed: 1, numRuns: Number(process.env.RUNS ?? 5000) },
+  );
+  expect(taken).toBeGreaterThan(1000);
+});
