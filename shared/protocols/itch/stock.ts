@@ -110,6 +110,11 @@ export class StockFeed {
         return event.outcome === 'broken' ? depth.breakTrade(header, event.match) : [];
       case 'cross':
         return [this.cross(header, event.kind, priceOf(event.price), event.qty)];
+      // Nasdaq prints every stock's Opening and Closing Cross, though no shares crossed.
+      case 'bands':
+        return event.reason === 'opened-on-quotes' ? [this.cross(header, 'open', 0, 0)] : [];
+      case 'officialClose':
+        return event.reason === 'close-by-cross' ? [] : [this.cross(header, 'close', 0, 0)];
       case 'state':
         return this.changeState(header, event.state, event.note);
       case 'shortSaleTest':
