@@ -67,6 +67,11 @@ export class Line {
     return !this.ending;
   }
 
+  /** Nothing is waiting to be sent. */
+  get caughtUp(): boolean {
+    return this.feed !== undefined && this.feed.next > this.feed.stream.length;
+  }
+
   attach(speaker: Speaker): void {
     this.speaker = speaker;
   }

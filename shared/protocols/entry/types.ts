@@ -1,0 +1,106 @@
+import type { TradingDate } from '../../market/calendar.ts';
+import type { OrderSide, OrderTerms } from '../../market/commands.ts';
+import type { CancelReason } from '../../market/reasons/index.ts';
+import type { Price } from '../../market/price.ts';
+import type { MarketTime } from '../../market/time.ts';
+import type { Refusal } from './refusal.ts';
+
+export interface Moment {
+  date: TradingDate;
+  time: MarketTime;
+}
+
+/** What a port asks of the exchange. An order's name is the client's own: its token, UserRefNum or ClOrdID. */
+export type Instruction = { symbol: string; name: string } & (
+  | { action: 'order'; terms: OrderTerms }
+  | { action: 'cancel'; total: number }
+  | { action: 'replace'; newName: string; changes: Partial<OrderTerms>; orCancel?: boolean }
+);
+
+/** A place on the book. Its reference is the one that ITCH shows. */
+export interface Place {
+  reference: number;
+  ranked: Price;
+  displayed: Price | null;
+}
+
+/** An order as its client has been told of it so far. */
+export interface Order {
+  /** The latest name in its chain of replaces. */
+  name: string;
+  symbol: string;
+  side: OrderSide;
+  /** The chain's size, fills included. */
+  qty: number;
+  open: number;
+  filled: number;
+  /** The sum of price times shares over its fills. */
+  value: number;
+  limit: Price | null;
+  kind: 'midpoint' | 'supplemental' | 'imbalance-only' | 'plain';
+  /** The reference that it was first given, and its present one. */
+  firstReference: number;
+  reference: number;
+  /** Null until it is on the book. */
+  place: Place | null;
+  /** An IOC that traded nothing. */
+  dead: boolean;
+}
+
+/** The one outcome of a request. `place` is where the order is about to post, if it is. */
+export type Answer =
+  | { type: 'accepted' | 'replaced'; order: Order; place: Place | null }
+  | { type: 'cancelled'; order: Order; qty: number; reason: CancelReason }
+  | { type: 'cancelPending'; order: Order }
+  | { type: 'refused'; refusal: Refusal; order: Order | undefined };
+
+export interface Fill {
+  qty: number;
+  price: Price;
+  match: number;
+  /** Nasdaq's liquidity flag. */
+  liquidity: string;
+  venue?: string;
+}
+
+/** What happens to an order with no request of its own. */
+export type News = { order: Order } & (
+  | ({ type: 'executed' | 'broken' } & Fill)
+  | { type: 'cancelled'; qty: number; reason: CancelReason | 'disconnect' | 'supervisor' }
+  | {
+      type: 'placed';
+      place: Place;
+      qty: number;
+      before: Pick<Order, 'reference' | 'place'>;
+      refreshed: boolean;
+    }
+);
+
+/**
+ * `ignore`: it gets no reply. `wait`: its meaning hangs on the outcome of an earlier request. `turn`: the dialect
+ * answers it alone, when every earlier request has been answered.
+ */
+export type Admission = Instruction | 'ignore' | 'wait' | 'turn';
+
+/** One protocol's meaning for requests and reports. It appends what it says to its port's stream. */
+export interface Dialect {
+  /** Throws a Refusal to have the request rejected in its turn. `first`: no earlier request awaits a reply. */
+  admit(message: Buffer, first: boolean): Admission;
+  /** `answer` is null for a request that was admitted as `turn`. */
+  answer(message: Buffer, answer: Answer | null, at: Moment): void;
+  tell(news: News, at: Moment): void;
+  /** The client's name for the order that a request is about. */
+  nameIn(message: Buffer): string;
+  /** Marks the start or the end of the run. */
+  systemEvent(event: 'start' | 'end', at: Moment): void;
+}
+
+/** What a dialect may know of the run. */
+export interface Venue {
+  now(): Moment;
+  /** The stock locate, from 1. Undefined if the run has no such symbol. */
+  locate(symbol: string): number | undefined;
+  isHalted(symbol: string): boolean;
+  /** The best bid plus the best offer, as last seen. Null without both. */
+  twiceMidpoint(symbol: string): number | null;
+}

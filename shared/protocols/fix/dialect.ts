@@ -1,0 +1,193 @@
+import { formatPrice } from '../../market/price.ts';
+import { explain } from '../../market/reasons/index.ts';
+import { changesFrom, type Desk } from '../entry/checks.ts';
+import { cancelLetter } from '../entry/codes.ts';
+import { refuse } from '../entry/refusal.ts';
+import type { Admission, Answer, Dialect, Moment, News, Order } from '../entry/types.ts';
+import type { Records, Table } from '../session/records.ts';
+import { quoted } from '../session/text.ts';
+import type { FixChannel } from './channel.ts';
+import { decodeFix, type Body, type FixMessage } from './message.ts';
+import {
+  RESTATED,
+  STATUS,
+  cancelReject,
+  orderReport,
+  placeFields,
+  rejectReport,
+  statusOf,
+} from './reports.ts';
+import { TYPE } from './tags.ts';
+import { ORDER_FIELDS, instructionsOf, termsOf, type OrderFields } from './terms.ts';
+
+/** What a ClOrdID stands for. That of a cancel, or of a replace that never reached the exchange, has no fields. */
+interface Ticket {
+  fields?: OrderFields;
+  /** The ClOrdID of a cancel that waits for a cross. */
+  pendingCancel?: string;
+}
+
+/** A replace states these afresh. Every other field carries over. */
+const RESTATED_FIELDS = [
+  'OrderQty',
+  'Price',
+  'ExecInst',
+  'MaxFloor',
+  'DisplayPrice',
+  'DisplayExecInst',
+] as const;
+
+function fieldsOf(message: FixMessage, names: readonly (keyof OrderFields)[] = ORDER_FIELDS): OrderFields {
+  return Object.fromEntries(names.map((name) => [name, message.get(name)]));
+}
+
+/** Orders, cancels and replaces in Nasdaq's dialect of FIX 4.2. */
+export class FixDialect implements Dialect {
+  private readonly tickets: Table<Ticket>;
+  /** The ExecID of each fill, for a break to refer to. */
+  private readonly execIds: Table<string>;
+
+  constructor(
+    private readonly channel: FixChannel,
+    records: Records,
+    private readonly desk: Desk,
+    private readonly log: (text: string) => void,
+  ) {
+    this.tickets = records.table('tickets');
+    this.execIds = records.table('execIds');
+  }
+
+  nameIn(bytes: Buffer): string {
+    const message = decodeFix(bytes);
+    return message.get(message.type === TYPE.NewOrderSingle ? 'ClOrdID' : 'OrigClOrdID') ?? '';
+  }
+
+  systemEvent(): void {
+    // This dialect has no such message.
+  }
+
+  admit(bytes: Buffer): Admission {
+    const message = decodeFix(bytes);
+    const name = message.get('ClOrdID') ?? '';
+    if (this.tickets.get(name)) {
+      this.log(`no reply to a message: ClOrdID ${quoted(name)} has been used`);
+      return 'ignore';
+    }
+    const stated = fieldsOf(message);
+    const symbol = stated.Symbol ?? '';
+    this.tickets.set(name, {});
+    if (message.type === TYPE.NewOrderSingle) {
+      const terms = termsOf(stated, this.desk);
+      this.tickets.set(name, { fields: stated });
+      return { action: 'order', symbol, name, terms };
+    }
+
+    const existing = message.get('OrigClOrdID') ?? '';
+    const old = this.tickets.get(existing)?.fields ?? refuse('unknown-order', explain('unknown-order'));
+    if (symbol !== old.Symbol) refuse('bad-symbol', `the order is for ${old.Symbol}`);
+    if (stated.Side !== old.Side) refuse('bad-side', "Side must be the order's own");
+    if (message.type === TYPE.OrderCancelRequest)
+      return { action: 'cancel', symbol, name: existing, total: 0 };
+
+    if (stated.OrdType !== old.OrdType) refuse('bad-order-type', 'a replace cannot change OrdType');
+    if (instructionsOf(stated).peg !== instructionsOf(old).peg)
+      refuse('bad-peg', 'a replace cannot change the peg');
+    const fields = { ...old, ...fieldsOf(message, RESTATED_FIELDS) };
+    const { qty, price, iso, display, displayRange, discretion } = changesFrom(
+      termsOf(old, this.desk),
+      termsOf(fields, this.desk),
+    );
+    const changes = { qty, price, iso, display, displayRange, discretion };
+    this.tickets.set(name, { fields });
+    return { action: 'replace', symbol, name: existing, newName: name, changes };
+  }
+
+  answer(bytes: Buffer, answer: Answer | null, at: Moment): void {
+    const message = decodeFix(bytes);
+    const name = message.get('ClOrdID') ?? '';
+    const chain = { ClOrdID: name, OrigClOrdID: message.get('OrigClOrdID') };
+    switch (answer?.type) {
+      case 'accepted':
+        return this.report(answer.order, { ExecType: STATUS.new }, at);
+      case 'replaced': {
+        const OrdStatus = answer.order.open > 0 ? STATUS.replaced : statusOf(answer.order);
+        return this.report(answer.order, { ExecType: STATUS.replaced, OrdStatus, ...chain }, at);
+      }
+      case 'cancelled':
+        return this.cancelled(answer, chain, at);
+      case 'cancelPending': {
+        const { order } = answer;
+        this.tickets.set(order.name, { ...this.tickets.get(order.name), pendingCancel: name });
+        return this.report(
+          order,
+          { ExecType: STATUS.pendingCancel, OrdStatus: STATUS.pendingCancel, ...chain },
+          at,
+        );
+      }
+      case 'refused':
+        // Nothing may be sent to the exchange under this name, which could be that of another gateway's order.
+        this.tickets.set(name, {});
+        if (message.type !== TYPE.NewOrderSingle)
+          return this.channel.send(
+            TYPE.OrderCancelReject,
+            cancelReject(message, answer.order, answer.refusal),
+          );
+        return this.send(rejectReport(name, fieldsOf(message), answer.refusal, at));
+    }
+  }
+
+  tell(news: News, at: Moment): void {
+    const { order } = news;
+    if (news.type === 'cancelled') {
+      const ClOrdID = this.tickets.get(order.name)?.pendingCancel;
+      return this.cancelled(news, ClOrdID === undefined ? {} : { ClOrdID, OrigClOrdID: order.name }, at);
+    }
+    if (news.type === 'placed') {
+      if (!hasMoved(news)) return;
+      const restated = { ExecType: STATUS.restated, ExecRestatementReason: RESTATED.repriced };
+      return this.report(order, { ...restated, ...placeFields(order) }, at);
+    }
+    const key = `${news.match} ${order.firstReference}`;
+    const fill = { ExecType: statusOf(order), LastShares: news.qty, LastPx: formatPrice(news.price) };
+    if (news.type === 'broken')
+      return this.report(order, { ...fill, ExecTransType: 1, ExecRefID: this.execIds.get(key) }, at);
+    this.execIds.set(key, this.nextExecId());
+    const ExecType = order.open > 0 ? STATUS.partial : STATUS.filled;
+    this.report(
+      order,
+      { ...fill, ExecType, OrdStatus: ExecType, LastMkt: news.venue, LiquidityFlag: news.liquidity },
+      at,
+    );
+  }
+
+  private cancelled({ order, reason }: Extract<News, { type: 'cancelled' }>, chain: Body, at: Moment): void {
+    const Text = cancelLetter(reason, 'fix');
+    if (order.open === 0)
+      return this.report(
+        order,
+        { ExecType: STATUS.cancelled, OrdStatus: STATUS.cancelled, ...chain, Text },
+        at,
+      );
+    const restated = { ExecType: STATUS.restated, ExecRestatementReason: RESTATED.partlyCancelled };
+    this.report(order, { ...restated, Text }, at);
+  }
+
+  private report(order: Order, body: Body, at: Moment): void {
+    this.send({ ...orderReport(order, this.tickets.get(order.name)?.fields ?? {}, at), ...body });
+  }
+
+  /** The number of the message that carries a report is unique to it. */
+  private nextExecId(): string {
+    return `${this.channel.compId}-${this.channel.stream.length + 1}`;
+  }
+
+  private send(report: Body): void {
+    this.channel.send(TYPE.ExecutionReport, { ExecID: this.nextExecId(), ...report });
+  }
+}
+
+/** Whether the order's prices differ from what its client last knew: at first, its limit. */
+function hasMoved({ order, place, before }: Extract<News, { type: 'placed' }>): boolean {
+  if (before.place) return place.ranked !== before.place.ranked || place.displayed !== before.place.displayed;
+  return place.ranked !== order.limit || (place.displayed ?? order.limit) !== order.limit;
+}

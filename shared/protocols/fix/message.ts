@@ -1,0 +1,131 @@
+import { WireError } from '../layout.ts';
+import { quoted } from '../session/text.ts';
+import { TAG, type FieldName } from './tags.ts';
+
+const SOH = '\x01';
+const START = `8=FIX.4.2${SOH}9=`;
+const TRAILER_BYTES = '10=000\x01'.length;
+const MAX_LENGTH_DIGITS = 10;
+
+/** Each field that may hold any byte, the delimiter too, by the tag before it that gives its length. */
+const DATA_AFTER = new Map([
+  [90, 91],
+  [93, 89],
+  [95, 96],
+  [212, 213],
+  [348, 349],
+  [350, 351],
+  [354, 355],
+]);
+
+export type Pair = readonly [tag: number, value: string];
+/** Fields by name, in the order given. Those that are undefined are left out. */
+export type Body = Partial<Record<FieldName, string | number>>;
+
+/** The fields of one message, from MsgType up to the checksum. */
+export class FixMessage {
+  constructor(readonly pairs: readonly Pair[]) {}
+
+  get type(): string {
+    return this.get('MsgType') ?? '';
+  }
+
+  get(name: FieldName): string | undefined {
+    const wanted = TAG[name];
+    return this.pairs.find(([tag]) => tag === wanted)?.[1];
+  }
+
+  /** Undefined if the field is absent, or is no whole number. */
+  count(name: FieldName): number | undefined {
+    const text = this.get(name) ?? '';
+    return /^\d{1,15}$/.test(text) ? Number(text) : undefined;
+  }
+}
+
+export function pairsOf(body: Body): Pair[] {
+  return Object.entries(body).flatMap(([name, value]) =>
+    value === undefined || value === '' ? [] : [[TAG[name as FieldName], String(value)] as const],
+  );
+}
+
+function checksum(bytes: Buffer): string {
+  let sum = 0;
+  for (const byte of bytes) sum += byte;
+  return `10=${String(sum % 256).padStart(3, '0')}${SOH}`;
+}
+
+export function encodeFix(pairs: readonly Pair[]): Buffer {
+  const body = pairs.map(([tag, value]) => `${tag}=${value}${SOH}`).join('');
+  const head = Buffer.from(START + body.length + SOH + body, 'latin1');
+  return Buffer.concat([head, Buffer.from(checksum(head))]);
+}
+
+/** The size of the message that `bytes` start with. Undefined until its BodyLength has arrived. */
+function sizeOf(bytes: Buffer): number | undefined {
+  const head = bytes.toString('latin1', 0, START.length + MAX_LENGTH_DIGITS + 1);
+  if (!START.startsWith(head.slice(0, START.length)))
+    throw new WireError(`a message must start with 8=FIX.4.2 and tag 9, not ${quoted(head)}`);
+  const [length = '', after] = head.slice(START.length).split(SOH);
+  if (!/^\d*$/.test(length) || length.length > MAX_LENGTH_DIGITS || (length === '' && after !== undefined))
+    throw new WireError(`BodyLength ${quoted(length)} is not a number`);
+  return after === undefined ? undefined : START.length + length.length + 1 + Number(length) + TRAILER_BYTES;
+}
+
+/** Reads one whole message. */
+export function decodeFix(bytes: Buffer): FixMessage {
+  const end = bytes.length - TRAILER_BYTES;
+  const text = bytes.toString('latin1');
+  if (sizeOf(bytes) !== bytes.length || !text.startsWith(`${SOH}10=`, end - 1))
+    throw new WireError('BodyLength does not lead to the checksum');
+  const wanted = checksum(bytes.subarray(0, end));
+  if (!text.endsWith(wanted))
+    throw new WireError(
+      `the checksum is ${quoted(text.slice(end + 3, -1))}, and should be ${wanted.slice(3, -1)}`,
+    );
+
+  const pairs: Pair[] = [];
+  for (let at = text.indexOf(SOH, START.length) + 1; at < end;) {
+    const [, digits] = /^([1-9]\d{0,8})=/.exec(text.slice(at, at + 10)) ?? [];
+    if (!digits) throw new WireError(`${quoted(text.slice(at, text.indexOf(SOH, at)))} is not tag=value`);
+    const tag = Number(digits);
+    const from = at + digits.length + 1;
+    const [lastTag = 0, length] = pairs.at(-1) ?? [];
+    const to = DATA_AFTER.get(lastTag) === tag ? from + Number(length) : text.indexOf(SOH, from);
+    if (!(to >= from && to < end && text[to] === SOH))
+      throw new WireError(`tag ${tag} does not have its stated length`);
+    pairs.push([tag, text.slice(from, to)]);
+    at = to + 1;
+  }
+  if (pairs[0]?.[0] !== TAG.MsgType) throw new WireError('the third field must be MsgType');
+  return new FixMessage(pairs);
+}
+
+/** Finds the messages in bytes that TCP has split or merged. */
+export class MessageReader {
+  private rest: Buffer = Buffer.alloc(0);
+
+  constructor(private readonly maxBytes = Infinity) {}
+
+  *read(bytes: Buffer): Generator<Buffer> {
+    this.rest = this.rest.length === 0 ? bytes : Buffer.concat([this.rest, bytes]);
+    for (let size = sizeOf(this.rest); size !== undefined; size = sizeOf(this.rest)) {
+      if (size > this.maxBytes)
+        throw new WireError(`a message of ${size} bytes passes the limit of ${this.maxBytes}`);
+      if (this.rest.length < size) return;
+      const message = this.rest.subarray(0, size);
+      this.rest = this.rest.subarray(size);
+      yield message;
+    }
+  }
+}
+
+/** Milliseconds since 1970 as a UTCTimestamp. */
+export function formatTimestamp(millis: number): string {
+  return new Date(millis).toISOString().replaceAll('-', '').replace('T', '-').slice(0, -1);
+}
+
+/** NaN if the text is no UTCTimestamp. */
+export function parseTimestamp(text: string): number {
+  const parts = /^(\d{4})(\d\d)(\d\d)-(\d\d:\d\d:\d\d)(\.\d{1,9})?$/.exec(text);
+  return parts ? Date.parse(`${parts[1]}-${parts[2]}-${parts[3]}T${parts[4]}${parts[5] ?? ''}Z`) : NaN;
+}
