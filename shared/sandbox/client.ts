@@ -11,7 +11,7 @@ export type LiveStep = Record<string, unknown>;
 export type Transport = (
   url: string,
   init: { method: string; headers: Record<string, string>; body?: string | Uint8Array; signal?: AbortSignal },
-) => Promise<{ status: number; headers: { get(name: string): string | null }; text(): Promise<string> }>;
+) => Promise<{ status: number; text(): Promise<string> }>;
 
 export interface ClientOptions {
   /** The sandbox's address, with any path prefix. */

@@ -6,16 +6,23 @@ export const LIMITS = {
   requestBytes: 4_000_000,
   unzippedBytes: 32_000_000,
   stepsPerRun: 250_000,
+  expectationsPerRun: 5_000,
   symbolsPerRun: 500,
   symbolsPerLiveRun: 50,
   guestsPerRun: 20,
   stepsPerRequest: 1_000,
+  /** As queued. An SQS message holds 1 MiB. */
+  stepBytesPerRequest: 900_000,
+  /** Steps sent into one live run. */
+  liveStepsPerRun: 1_000_000,
   /** Day changes sent into one live run. */
   daysPerRun: 100,
   speed: 100_000,
   /** A longer `wait` is cut to this. API Gateway gives up after 29 seconds. */
   waitSeconds: 20,
   eventsPerPage: 5_000,
+  /** Lambda answers with at most 6 MB. */
+  exportBytes: 5_000_000,
   /** A run that is still open after this long is stopped. */
   openDays: 7,
   /** How long an ended run is kept. */

@@ -16,7 +16,11 @@ export interface StepsMessage extends Address {
   kind: 'steps';
   /** Names the request for the run's life: it is applied once. */
   request: string;
-  commands: Step['command'][];
+  /** The run's trading day when the API took the request. */
+  date: TradingDate;
+  /** The firm whose key sent it. */
+  sender: string;
+  steps: Step[];
 }
 
 /** Makes the matcher do whatever is due. A timer's message has the `dueAt` that it was set for. */
@@ -28,6 +32,8 @@ export interface WakeMessage extends Address {
 /** Brings a live symbol up to one moment. */
 export interface SyncMessage extends Address {
   kind: 'sync';
+  /** Noted in the journal as a request is, so that the sender can tell when it has been applied. */
+  mark: string;
   date: TradingDate;
   time: MarketTime;
 }

@@ -52,6 +52,7 @@ export const runSummarySchema = z.object({
 export type RunSummary = z.infer<typeof runSummarySchema>;
 
 export const runListSchema = z.object({
+  firm: z.string().describe("The caller's firm."),
   runs: z.array(runSummarySchema).describe('Newest first.'),
   cursor: z.string().nullable().describe('Gives older runs. Null if there are none.'),
 });
@@ -76,6 +77,7 @@ const expectationSchema = z.object({
   time,
   seq: z.int().describe("The symbol's last event before the check."),
   passed: z.boolean(),
+  wanted: z.array(z.string()).describe('Each thing that it checks, in words.'),
   failures: z.array(z.object({ wanted: z.string(), nearest: z.string().nullable() })),
 }) satisfies z.ZodType<ExpectationResult>;
 
@@ -91,9 +93,7 @@ export const runSchema = runSummarySchema.extend({
       listing: z.enum(LISTINGS),
     }),
   ),
-  ports: z
-    .array(portSchema)
-    .describe("The ports that the caller may use. A guest's step may say `OUCH` for its port `BETA-OUCH`."),
+  ports: z.array(portSchema).describe('The ports that the caller may use.'),
   clock: z.object({ date, time }).nullable().describe("A live run's market time now, or when it ended."),
   progress: z.object({ done: z.int(), total: z.int() }).describe('Scripted steps, counted for each symbol.'),
   expectations: z.array(expectationSchema).describe('Those checked so far. A guest sees none.'),

@@ -1,0 +1,176 @@
+import { z } from 'zod';
+import { DEFAULT_FIRM } from '../../market/port.ts';
+import { readScenario } from '../../scenario/read.ts';
+import type { Scenario, Step } from '../../scenario/types.ts';
+import { FIRM_NAME, FIRM_NAME_RULE } from '../keys.ts';
+import { LIMITS } from '../limits.ts';
+import { digest, sortable } from '../records.ts';
+import { addressesOf, isOpen, type RunSetup } from '../runs.ts';
+import type { Sandbox } from '../sandbox.ts';
+import { scriptedDays } from '../timeline.ts';
+import { currentRun, DAY_MILLIS, firmPartition } from './access.ts';
+import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
+import type { ApiResponse } from './http.ts';
+import { holdTo, jsonResponse, overLimit, Refusal } from './problem.ts';
+
+const SLOWEST = 0.001;
+const SPEED_RULE = `must be a number from ${SLOWEST} to ${LIMITS.speed}`;
+
+export const createQuery = z.strictObject({
+  speed: z.coerce
+    .number(SPEED_RULE)
+    .min(SLOWEST, SPEED_RULE)
+    .max(LIMITS.speed, SPEED_RULE)
+    .optional()
+    .describe('Makes the run live, with a clock that goes at this many times real time.'),
+  guests: z
+    .string()
+    .optional()
+    .describe('The firms that may see the run and trade in it, with commas between.'),
+});
+type CreateCall = Call<z.infer<typeof createQuery>>;
+
+/** Pages and entries hold about this many steps across all symbols, since a reader opens one of each. */
+const STEPS_IN_HAND = 2_000;
+const LEAST_PAGE_STEPS = 100;
+const WRITES_AT_ONCE = 16;
+/** A run that does not exist this long after it took a place was never finished. */
+const CREATION_MILLIS = 60_000;
+
+function guestsOf({ query, firm, sandbox }: CreateCall): string[] {
+  const named = (query.guests ?? '').split(',').map((name) => name.trim());
+  const guests = [...new Set(named)].filter((name) => name !== '' && name !== firm);
+  holdTo(sandbox.limits, 'guestsPerRun', guests.length);
+  if (!guests.every((name) => FIRM_NAME.test(name))) throw new Refusal(400, `guests: ${FIRM_NAME_RULE}.`);
+  if (guests.includes(DEFAULT_FIRM)) {
+    const why = "a scenario's orders belong to that firm by default, so it would see yours as its own";
+    throw new Refusal(400, `guests: ${DEFAULT_FIRM} cannot be a guest: ${why}.`);
+  }
+  return guests;
+}
+
+function checkSize({ sandbox: { limits }, query }: CreateCall, { securities, steps }: Scenario): void {
+  holdTo(limits, query.speed === undefined ? 'symbolsPerRun' : 'symbolsPerLiveRun', securities.length);
+  // The reader ends each symbol with a step of its own.
+  holdTo(limits, 'stepsPerRun', steps.length - securities.length);
+  holdTo(limits, 'expectationsPerRun', steps.filter(({ command }) => command.action === 'expect').length);
+}
+
+/** Takes one of the firm's places for open runs. Those of ended runs are freed only when one is needed. */
+async function takePlace({ sandbox, firm }: CreateCall, id: string): Promise<void> {
+  const { records, limits, clock } = sandbox;
+  await records.update<[id: string, at: number][]>(
+    { partition: firmPartition(firm), key: 'open' },
+    async (stored) => {
+      let places = stored ?? [];
+      if (places.some(([each]) => each === id)) return null;
+      if (places.length >= limits.openRuns) {
+        const runs = await Promise.all(places.map(([each]) => currentRun(sandbox, each)));
+        places = places.filter(([, at], index) => {
+          const run = runs[index];
+          return run ? isOpen(run) : clock.now() < at + CREATION_MILLIS;
+        });
+      }
+      if (places.length >= limits.openRuns) throw overLimit(limits, 'openRuns');
+      return [...places, [id, clock.now()]];
+    },
+  );
+}
+
+async function inParallel(jobs: (() => Promise<unknown>)[]): Promise<void> {
+  const work = async (): Promise<void> => {
+    for (let job; (job = jobs.pop());) await job();
+  };
+  await Promise.all(Array.from({ length: WRITES_AT_ONCE }, work));
+}
+
+function lifeFrom(
+  { limits }: Sandbox,
+  createdAt: number,
+): Pick<RunSetup, 'createdAt' | 'closesAt' | 'expires'> {
+  const closesAt = createdAt + limits.openDays * DAY_MILLIS;
+  return { createdAt, closesAt, expires: Math.ceil((closesAt + limits.keptDays * DAY_MILLIS) / 1000) };
+}
+
+async function storeRun(
+  call: CreateCall,
+  id: string,
+  scenario: Scenario,
+  guests: string[],
+): Promise<RunSetup> {
+  const { sandbox, firm, query } = call;
+  const { name, date, seed, ports, securities } = scenario;
+  const scripts = new Map(securities.map(({ symbol }): [string, Step['command'][]] => [symbol, []]));
+  for (const { symbol, command } of scenario.steps) scripts.get(symbol)?.push(command);
+  const symbols = securities.map((security) => ({
+    security,
+    lane: sandbox.queue.laneFor(security.symbol),
+    steps: scripts.get(security.symbol)?.length ?? 0,
+  }));
+  const pageSteps = Math.max(LEAST_PAGE_STEPS, Math.ceil(STEPS_IN_HAND / symbols.length));
+  const life = lifeFrom(sandbox, sandbox.clock.now());
+  const draft: RunSetup = {
+    id,
+    owner: firm,
+    guests,
+    name,
+    date,
+    seed,
+    symbols,
+    ports,
+    pageSteps,
+    live: null,
+    ...life,
+  };
+
+  await inParallel(
+    [...scripts].flatMap(([symbol, commands]) =>
+      Array.from({ length: Math.ceil(commands.length / pageSteps) }, (_, page) => {
+        const part = commands.slice(page * pageSteps, (page + 1) * pageSteps);
+        return () => sandbox.journal(draft, symbol).putScript(page, part);
+      }),
+    ),
+  );
+  // A live run's clock starts only now, so that storing a long script takes none of its time.
+  const { speed } = query;
+  const live = speed === undefined ? null : { speed, ...scriptedDays(scenario, sandbox.clock.now(), speed) };
+  return (await sandbox.runs.create({ ...draft, live })).setup;
+}
+
+/** A retry with the same key goes through it all again, and so finishes what a crash cut short. */
+export async function createRun(call: CreateCall): Promise<ApiResponse> {
+  const { sandbox, firm, query } = call;
+  const { records, clock } = sandbox;
+  const guests = guestsOf(call);
+  const request = requestNameOf(call);
+  const body = bodyOf(call.request, sandbox.limits);
+  const scenario = readScenario(body);
+  checkSize(call, scenario);
+
+  let id = sandbox.newId();
+  if (request !== null) {
+    const content = digest(body, JSON.stringify([query.speed, guests]));
+    const { expires } = lifeFrom(sandbox, clock.now());
+    const place = { partition: firmPartition(firm), key: `request/${request}`, expires };
+    const first = await records.claim(place, { id, content });
+    if (first.content !== content) throw keyReused();
+    id = first.id;
+  }
+
+  let setup = (await sandbox.runs.get(id))?.setup;
+  if (!setup) {
+    await takePlace(call, id);
+    setup = await storeRun(call, id, scenario, guests);
+  }
+  await sandbox.queue.send(
+    addressesOf(setup).map((address, index) => ({
+      message: { ...address, kind: 'wake' },
+      dedupId: `${id}-${index}-start`,
+    })),
+  );
+  const listing = { key: `run/${sortable(setup.createdAt)}-${id}`, expires: setup.expires };
+  await Promise.all(
+    [firm, ...guests].map((each) => records.put({ partition: firmPartition(each), ...listing }, id)),
+  );
+  return jsonResponse(202, { id });
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { Feed, mergeFeeds, type Position } from '../journal/feed.ts';
+import { seenByGuest } from '../public-events.ts';
+import { addressesOf, isOpen, runPartition, type StoredRun } from '../runs.ts';
+import type { Sandbox } from '../sandbox.ts';
+import { visibleRun } from './access.ts';
+import type { Call } from './call.ts';
+import type { ApiResponse } from './http.ts';
+import { jsonResponse, Refusal } from './problem.ts';
+import type { EventPage } from './schemas.ts';
+import { Watcher } from './watcher.ts';
+
+const WAIT_RULE = 'must be a number of seconds';
+export const eventsQuery = z.strictObject({
+  cursor: z.string().optional().describe('From the page before. With none, the first events are given.'),
+  wait: z.coerce
+    .number(WAIT_RULE)
+    .min(0, WAIT_RULE)
+    .optional()
+    .describe('How many seconds to wait for an event.'),
+});
+
+const NUDGE_MILLIS = 1000;
+const RUN_MARK_LENGTH = 6;
+
+/** A cursor is the start of the run's id, then each symbol's position. */
+function writeCursor({ setup }: StoredRun, positions: Position[]): string {
+  const places = positions.map((position) => position.map((number) => number.toString(36)).join('.'));
+  return [setup.id.slice(0, RUN_MARK_LENGTH), ...places].join('-');
+}
+
+function readCursor(run: StoredRun, cursor: string | undefined): Position[] {
+  const written = (cursor ?? '').split('-');
+  const positions = run.setup.symbols.map((_, symbol): Position => {
+    const [entry = 1, index = 0] =
+      written[symbol + 1]?.split('.').map((digits) => parseInt(digits, 36)) ?? [];
+    return [entry, index];
+  });
+  const sound = positions.every(([entry, index]) => entry >= 1 && entry < 1e12 && index >= 0 && index < 1e12);
+  if (!cursor || (sound && writeCursor(run, positions) === cursor)) return positions;
+  throw new Refusal(400, "cursor: must be a cursor from a page of this run's events.");
+}
+
+/**
+ * Imbalance messages come every few seconds, too often for a timer. A reader who has caught up wakes the
+ * matcher when one is due, so they cost nothing while no one looks. Gives the time of the next.
+ */
+async function nudge(sandbox: Sandbox, { setup }: StoredRun, positions: Position[]): Promise<number> {
+  const now = sandbox.clock.now();
+  const dueAts = await Promise.all(
+    sandbox.journals(setup).map(async (journal, index) => {
+      const last = (positions[index] as Position)[0] - 1;
+      return (last > 0 && (await journal.entry(last))?.indicatorAt) || Infinity;
+    }),
+  );
+  const envelopes = addressesOf(setup).flatMap((address, index) => {
+    const dedupId = `${setup.id}-${index}-nudge-${positions[index]?.[0]}-${Math.floor(now / NUDGE_MILLIS)}`;
+    return (dueAts[index] as number) <= now
+      ? [{ message: { ...address, kind: 'wake' } as const, dedupId }]
+      : [];
+  });
+  if (envelopes.length > 0) await sandbox.queue.send(envelopes);
+  return Math.min(...dueAts.map((dueAt) => (dueAt <= now ? now + NUDGE_MILLIS : dueAt)));
+}
+
+export async function getEvents(call: Call<z.infer<typeof eventsQuery>>): Promise<ApiResponse> {
+  const { sandbox, firm, query, request } = call;
+  const { limits } = sandbox;
+  let run = await visibleRun(call);
+  let positions = readCursor(run, query.cursor);
+  const journals = sandbox.journals(run.setup);
+  const partitions = [runPartition(run.setup.id), ...journals.map(({ partition }) => partition)];
+  const watcher = new Watcher(
+    sandbox,
+    partitions,
+    Math.min(query.wait ?? 0, limits.waitSeconds),
+    request.signal,
+  );
+  try {
+    for (;;) {
+      // The state is read before the events: if it says that the run has ended, they are all there.
+      run = await visibleRun(call);
+      const finished = run.state.status !== 'running';
+      const feeds = await Promise.all(
+        journals.map((journal, index) => Feed.open(journal, positions[index] as Position)),
+      );
+      const { events: all, more } = await mergeFeeds(
+        feeds,
+        limits.eventsPerPage,
+        !finished && !run.setup.live,
+      );
+      const events = firm === run.setup.owner ? all : all.flatMap((event) => seenByGuest(event, firm) ?? []);
+      positions = feeds.map(({ position }) => position);
+
+      const idle = events.length === 0 && !more && !finished;
+      const nextNudge =
+        idle && run.setup.live && isOpen(run) ? await nudge(sandbox, run, positions) : Infinity;
+      if (!idle || !(await watcher.next(nextNudge))) {
+        const page: EventPage = {
+          events,
+          cursor: writeCursor(run, positions),
+          more,
+          ended: finished && !more,
+        };
+        return jsonResponse(200, page);
+      }
+    }
+  } finally {
+    watcher.close();
+  }
+}

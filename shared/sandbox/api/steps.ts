@@ -1,0 +1,153 @@
+import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
+import type { NextDayCommand } from '../../market/commands.ts';
+import { readLooseSteps } from '../../scenario/loose.ts';
+import type { Step } from '../../scenario/types.ts';
+import type { Envelope } from '../queue.ts';
+import { digest } from '../records.ts';
+import { addressesOf, isOpen, portsOf, timelineOf, type RunSetup, type StoredRun } from '../runs.ts';
+import type { SentDay, Timeline } from '../timeline.ts';
+import { ending, visibleRun } from './access.ts';
+import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
+import type { ApiResponse } from './http.ts';
+import { holdTo, jsonResponse, overLimit, Refusal, type NamedLimit } from './problem.ts';
+
+/** What is kept of a request that has an Idempotency-Key. */
+interface Receipt {
+  content: string;
+  /** The run's day at the first try, against which a `nextDay` is read at every try. */
+  date: TradingDate;
+}
+
+const partitionOf = ({ id }: RunSetup): string => `requests/${id}`;
+
+function readSteps({ firm }: Call, { setup }: StoredRun, body: Uint8Array, date: TradingDate): Step[] {
+  const securities = setup.symbols.map(({ security }) => security);
+  const guest = firm === setup.owner ? undefined : firm;
+  return readLooseSteps(body, { date, securities, ports: portsOf(setup, firm), guest });
+}
+
+async function spend({ sandbox }: Call, setup: RunSetup, limit: NamedLimit, amount: number): Promise<void> {
+  const { allowances, limits } = sandbox;
+  const place = { partition: partitionOf(setup), key: `count/${limit}`, expires: setup.expires };
+  if (!(await allowances.take(place, 0, amount, limits[limit]))) throw overLimit(limits, limit);
+}
+
+/** A day change is the whole run's, so it goes on the run's clock before any symbol hears of it. */
+async function beginDays(
+  { sandbox }: Call,
+  { setup }: StoredRun,
+  request: string,
+  steps: Step[],
+): Promise<void> {
+  const startsAt = sandbox.clock.now();
+  const days = new Map<TradingDate, SentDay>();
+  for (const { symbol, command } of steps) {
+    const { date, dividend, split } = command as NextDayCommand;
+    if (!days.has(date)) days.set(date, { date, time: START_OF_DAY, startsAt, request, actions: [] });
+    if (dividend !== undefined || split) days.get(date)?.actions.push([symbol, command as NextDayCommand]);
+  }
+  if (startsAt < (setup.live?.endsAt ?? 0))
+    throw new Refusal(409, 'The day cannot change while scripted steps are still to come.');
+  await sandbox.runs.change(setup, (state) => {
+    if (state.stoppedAt !== null || state.days.some((day) => day.request === request)) return null;
+    const [first = ''] = days.keys();
+    if (state.days.some(({ date }) => date >= first))
+      throw new Refusal(409, 'Another request has just changed the day.');
+    holdTo(sandbox.limits, 'daysPerRun', state.days.length + days.size);
+    return { days: [...state.days, ...days.values()] };
+  });
+}
+
+function envelopesOf(
+  { sandbox, firm }: Call,
+  run: StoredRun,
+  request: string,
+  date: TradingDate,
+  all: Step[],
+): Envelope[] {
+  let bytes = 0;
+  return addressesOf(run.setup).flatMap((address, index) => {
+    const steps = all.filter(({ symbol }) => symbol === address.symbol);
+    if (steps.length === 0) return [];
+    holdTo(sandbox.limits, 'stepBytesPerRequest', (bytes += Buffer.byteLength(JSON.stringify(steps))));
+    const message = { ...address, kind: 'steps', request, date, sender: firm, steps } as const;
+    return [{ message, dedupId: `${address.run}-${index}-${request}` }];
+  });
+}
+
+/** For a run that is no longer open: a 202 stands only if the steps got in before the end. */
+async function confirm(
+  { sandbox }: Call,
+  { setup }: StoredRun,
+  request: string,
+  envelopes: Envelope[],
+): Promise<void> {
+  const ended = await ending(sandbox, setup.id);
+  if (!ended)
+    throw new Refusal(503, 'The run is stopping. Send the request again to learn whether it was applied.');
+  const missed: string[] = [];
+  for (const { message } of envelopes) {
+    const journal = sandbox.journal(setup, message.symbol);
+    if (!(await sandbox.books.use(journal, ({ notes }) => notes.get(`request/${request}`))))
+      missed.push(message.symbol);
+  }
+  if (missed.length > 0)
+    throw new Refusal(
+      409,
+      `The run has ended (${ended.state.status}); the steps for ${missed.join(', ')} were not applied.`,
+    );
+}
+
+export async function sendSteps(call: Call): Promise<ApiResponse> {
+  const { sandbox } = call;
+  const { records, limits, clock } = sandbox;
+  const run = await visibleRun(call);
+  const { setup } = run;
+  if (!setup.live) throw new Refusal(409, 'Steps can be sent only into a live run: start one with ?speed=1.');
+
+  const body = bodyOf(call.request, limits);
+  holdTo(limits, 'stepBytesPerRequest', body.length);
+  const named = requestNameOf(call);
+  const request = named ?? sandbox.newId();
+  const place = { partition: partitionOf(setup), key: `request/${request}`, expires: setup.expires };
+  const earlier = named === null ? undefined : (await records.get<Receipt>(place))?.value;
+  const content = digest(body);
+  if (earlier && earlier.content !== content) throw keyReused();
+  if (!earlier && !isOpen(run)) throw new Refusal(409, 'The run has ended, and takes no more steps.');
+
+  const date = earlier?.date ?? (timelineOf(run) as Timeline).momentAt(clock.now()).date;
+  const steps = readSteps(call, run, body, date);
+  const dayChanges = steps.filter(({ command }) => command.action === 'nextDay');
+  // The reader gives a day change once for each symbol.
+  const count = steps.length - dayChanges.length + dayChanges.length / setup.symbols.length;
+  holdTo(limits, 'stepsPerRequest', count);
+  const envelopes = envelopesOf(call, run, request, date, steps);
+
+  if (isOpen(run)) {
+    if (!earlier) {
+      await spend(call, setup, 'liveStepsPerRun', count);
+      await spend(
+        call,
+        setup,
+        'expectationsPerRun',
+        steps.filter(({ command }) => command.action === 'expect').length,
+      );
+    }
+    const keepReceipt = async (): Promise<void> => {
+      if (named === null || earlier) return;
+      if ((await records.claim<Receipt>(place, { content, date })).content !== content) throw keyReused();
+    };
+    if (dayChanges.length > 0) {
+      await keepReceipt();
+      await beginDays(call, run, request, dayChanges);
+      await sandbox.queue.send(envelopes);
+    } else {
+      // The matcher, not the receipt, is what keeps a request from being applied twice, so neither need wait.
+      await Promise.all([keepReceipt(), sandbox.queue.send(envelopes)]);
+    }
+  }
+  // A stop that began meanwhile may have got into a queue first.
+  const after = await sandbox.runs.get(setup.id);
+  if (after && !isOpen(after)) await confirm(call, after, request, envelopes);
+  return jsonResponse(202, { steps: count });
+}

@@ -1,0 +1,56 @@
+import type { AuctionView, Json, SavedRecord } from '../../engine/views.ts';
+import type { AuctionMessage } from '../queue.ts';
+import type { Progress } from '../runs.ts';
+
+/** The periods of one auction so far. The machine is led through each, however far it has fallen behind. */
+export interface AuctionLog {
+  periods: Pick<AuctionView, 'period' | 'extension' | 'ends'>[];
+  over: boolean;
+}
+
+interface Kinds {
+  progress: Omit<Progress, 'entry'>;
+  /** The last expectation: the entry that holds it, and the last event that it saw. */
+  checked: { entry: number; seq: number };
+  /** When the timers that are running are due. */
+  timers: number[];
+  /** The machines' messages that have no answer yet. */
+  waiting: Pick<AuctionMessage, 'kind' | 'auction' | 'turn' | 'token'>[];
+  /** The number of the auction under way, or 0. */
+  current: number;
+  [auction: `auction/${number}`]: AuctionLog;
+  [applied: `request/${string}`]: 1;
+}
+
+/** The matcher's own state for one symbol. Like the engine's, it is stored as changes to keyed records. */
+export class Notes {
+  readonly #values = new Map<string, Json>();
+  readonly #changed = new Set<string>();
+
+  get<Key extends keyof Kinds>(key: Key): Readonly<Kinds[Key]> | undefined {
+    return this.#values.get(key) as Kinds[Key] | undefined;
+  }
+
+  set<Key extends keyof Kinds>(key: Key, value: Kinds[Key]): void {
+    this.#values.set(key, value as Json);
+    this.#changed.add(key);
+  }
+
+  get changed(): boolean {
+    return this.#changed.size > 0;
+  }
+
+  load(records: SavedRecord[]): void {
+    for (const [key, value] of records) this.#values.set(key, value);
+  }
+
+  save(): SavedRecord[] {
+    return [...this.#values];
+  }
+
+  takeChanges(): SavedRecord[] {
+    const changes = [...this.#changed].map((key): SavedRecord => [key, this.#values.get(key) as Json]);
+    this.#changed.clear();
+    return changes;
+  }
+}

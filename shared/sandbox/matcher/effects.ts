@@ -1,0 +1,35 @@
+import type { Wait } from '../clock.ts';
+import type { Book } from '../journal/book.ts';
+import { groupOf, type Address } from '../queue.ts';
+import type { Sandbox } from '../sandbox.ts';
+
+/** Does what the book's last entry asked for, unless this process already has. */
+export async function settle({ clock, runs }: Sandbox, book: Book): Promise<void> {
+  if (!book.owed) return;
+  const { auctions = [], answers = [], timer, results, progress } = book.owed;
+  const { setup, symbol } = book.journal;
+  const address: Address = { format: 1, run: setup.id, symbol, lane: book.listing.lane };
+  const start = (what: string): { name: string; group: string } => {
+    const plain = symbol.replace(/[^A-Z0-9]/g, (sign) => `_${sign.charCodeAt(0).toString(16)}`);
+    return { name: `${setup.id}-${plain}-${what}`, group: groupOf(address) };
+  };
+  const wait = (dueAt: number): Wait => ({
+    dueAt,
+    waitSeconds: Math.max(0, Math.ceil((dueAt - clock.now()) / 1000)),
+  });
+
+  for (const { auction, cause, period } of auctions) {
+    const first = { ...period, ...wait(period.dueAt) };
+    await clock.startAuction({ ...start(`auction-${auction}`), address, auction, cause, period: first });
+  }
+  for (const [token, answer] of answers)
+    await clock.answer(token, 'dueAt' in answer ? { ...answer, ...wait(answer.dueAt) } : answer);
+  if (timer !== undefined) {
+    const message = { ...address, kind: 'wake', dueAt: timer } as const;
+    await clock.startTimer({ ...start(`timer-${book.version}`), ...wait(timer), message });
+  }
+  // Results go first, so that a run that has ended has them all.
+  if (results) await runs.addResults(setup, symbol, book.version, results);
+  if (progress) await runs.report(setup, symbol, progress, clock.now());
+  book.owed = null;
+}

@@ -1,0 +1,84 @@
+import type { Command } from '../../market/commands.ts';
+import type { MarketEvent } from '../../market/events.ts';
+import type { MarketTime } from '../../market/time.ts';
+import { concludeCheck, foldEvent, startCheck } from '../../scenario/expect.ts';
+import type { Expectation, ExpectationResult, Step } from '../../scenario/types.ts';
+import type { Book } from '../journal/book.ts';
+import type { Auctions } from './auctions.ts';
+
+/** The same message would fail in the same way however often it were tried. */
+export class UnplayableError extends Error {
+  override readonly name = 'UnplayableError';
+}
+
+/** Applies steps to one book, and gathers what the next entry must hold besides its events. */
+export class Player {
+  commands: Step['command'][] = [];
+  results: ExpectationResult[] = [];
+
+  /** If `gated`, the clock passes the end of an auction's period only on its machine's word. */
+  constructor(
+    private readonly book: Book,
+    private readonly auctions: Auctions,
+    private readonly gated: boolean,
+  ) {}
+
+  /** Fires the deadlines before a step one by one, so that no period goes unseen. False if held at a gate. */
+  reach(command: Step['command']): boolean {
+    const { engine } = this.book;
+    const time = command.action === 'nextDay' ? Infinity : command.time;
+    for (let fired = -1; ;) {
+      const due = engine.nextDeadline()?.time;
+      if (due === undefined || due > time) return true;
+      if (due <= fired) throw new UnplayableError(`A deadline at ${due} did not pass.`);
+      const endsPeriod = this.gated && (engine.auction()?.ends ?? Infinity) <= due;
+      if (endsPeriod && !this.auctions.periodHasEnded()) return false;
+      fired = due;
+      this.#apply({ action: 'advance', time: Math.max(due, engine.time) });
+    }
+  }
+
+  advance(time: MarketTime): void {
+    const command = { action: 'advance', time: Math.max(time, this.book.engine.time) } as const;
+    if (this.reach(command)) this.#apply(command);
+  }
+
+  /** Call `reach` first. */
+  play(command: Command): void {
+    this.#apply(command);
+    if (command.action !== 'advance') this.commands.push(command);
+  }
+
+  /** Call `reach` first. The events since the last expectation are read back from the journal. */
+  async check(expectation: Expectation): Promise<void> {
+    const { book } = this;
+    this.#apply({ action: 'advance', time: expectation.time });
+    const since = book.notes.get('checked') ?? { entry: 1, seq: 0 };
+    const state = startCheck(expectation);
+    const fold = (events: MarketEvent[]): void => {
+      const seen = Math.max(0, since.seq + 1 - (events[0]?.seq ?? 0));
+      for (const event of events.slice(seen)) foldEvent(expectation, state, event);
+    };
+    if (since.entry <= book.version && expectation.events.length + expectation.none.length > 0) {
+      for await (const { value, number } of book.journal.from(since.entry)) {
+        fold(value.events);
+        if (number === book.version) break;
+      }
+    }
+    fold(book.events);
+    book.notes.set('checked', { entry: book.version + 1, seq: book.engine.seq });
+    this.results.push(concludeCheck(expectation, state, book.journal.symbol, book.engine));
+    this.commands.push(expectation);
+  }
+
+  #apply(command: Command): void {
+    const { engine } = this.book;
+    try {
+      engine.apply(command);
+    } catch (cause) {
+      const problem = cause instanceof Error ? cause.message : String(cause);
+      throw new UnplayableError(`The engine failed on "${command.action}": ${problem}`, { cause });
+    }
+    this.auctions.observe(engine.auction());
+  }
+}
