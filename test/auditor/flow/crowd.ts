@@ -31,7 +31,7 @@ export class Crowd {
     private readonly security: Security,
     ports: Port[],
     date: TradingDate,
-    without: Feature[] = [],
+    private readonly without: Feature[] = [],
   ) {
     const fair = new FairPrice(security.previousClose, security.group !== 'control');
     this.setting = {
@@ -54,6 +54,10 @@ export class Crowd {
     const needsBands = action === 'bands' || action === 'pause' || action === 'cannotReopen';
     if (needsBands && (time < open || time >= close) && this.random.chance(0.9)) return this.order();
     return this.makers[action]();
+  }
+
+  restyle(): void {
+    this.setting.style = randomStyle(this.random, this.without);
   }
 
   nextDay(date: TradingDate, corporateActions: boolean): NextDayCommand {

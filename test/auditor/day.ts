@@ -1,0 +1,139 @@
+import type { NextDayCommand } from '../../shared/market/commands.ts';
+import type { EventOf, Session } from '../../shared/market/events.ts';
+import { isForClose, isForOpen, nameOf, type Order } from './book.ts';
+import type { Market } from './market.ts';
+import { hasExpired } from './placing.ts';
+import { DOLLAR, dollars, hoursOf, LOT, optionalUnits, units } from './units.ts';
+
+/** Judges sessions, expiry, the official close and what starts the short sale price test. */
+export class Day {
+  readonly nextDays: NextDayCommand[] = [];
+  private officialClose: number | null = null;
+  private closingPrice: number | null = null;
+  /** How far the previous close may be from ours, since the rules do not say how an adjusted one is rounded. */
+  slack = 0;
+  private lowestSale = Infinity;
+  private skippedWeekday = false;
+  private corporateAction: NextDayCommand | undefined;
+
+  constructor(private readonly market: Market) {}
+
+  begin(date: string): void {
+    const { market } = this;
+    const { security } = market;
+    const command = this.nextDays.shift();
+    if (command?.date !== date) market.report('time', `${date} begins, though no command said so`);
+    if (market.session !== 'closed' || this.officialClose === null) {
+      market.report('session', `${market.date} did not run to its end`);
+    }
+    let close = this.officialClose ?? security.previousClose;
+    if (close < DOLLAR) security.group = 'control';
+    if (command?.dividend) close -= Number(command.dividend) * DOLLAR;
+    if (command?.split) close *= command.split.oldShares / command.split.newShares;
+    this.corporateAction = command;
+    const [from, to] = [new Date(market.date), new Date(date)];
+    this.skippedWeekday = (to.getTime() - from.getTime()) / 86_400_000 > (from.getUTCDay() === 5 ? 3 : 1);
+    this.slack = command?.dividend || command?.split ? 100 : 0;
+    security.previousClose = close;
+    [this.officialClose, this.closingPrice, this.lowestSale] = [null, null, Infinity];
+    Object.assign(market, { date, hours: hoursOf(date), day: market.day + 1, bands: null });
+  }
+
+  /** Rule 4761(b): never to a more aggressive price than the action warrants, and within a tick of it. */
+  adjust(order: Order, event: EventOf<'adjusted'>): void {
+    const { market } = this;
+    const { dividend = '0', split = { newShares: 1, oldShares: 1 } } = this.corporateAction ?? {};
+    const { terms, sign } = order;
+    const price = units(event.price);
+    const paid = sign > 0 ? Math.ceil(Math.round(Number(dividend) * 1e8) / 1e6) * 100 : 0;
+    const exact = (((terms.price ?? NaN) - paid) * split.oldShares) / split.newShares;
+
+    const behind = sign * (exact - price);
+    const open = Math.floor((order.open * split.newShares) / split.oldShares);
+    if (order.port.corporateActions !== 'adjust' || event.open !== open) {
+      market.report('shares', `${nameOf(order)} is wrongly adjusted to ${event.open} shares`);
+    }
+    if (!(behind >= 0 && behind < market.tickAt(price) && market.onTick(price))) {
+      market.report('limit', `${nameOf(order)} is wrongly adjusted to ${event.price}`);
+    }
+    const discretion = terms.discretion && terms.discretion + price - (terms.price ?? 0);
+    Object.assign(order, { open: event.open, heldAt: price, terms: { ...terms, price, discretion } });
+  }
+
+  session({ session }: EventOf<'session'>): void {
+    const { market } = this;
+    const { start, open, close, end } = market.hours;
+    const due = { 'pre-market': start, market: open, 'post-market': close, closed: end }[session];
+    if (market.time !== due) market.report('session', `${session} begins at the wrong time`);
+    market.session = session;
+    if (session !== 'market') market.bands = null;
+    if (session !== 'closed') return;
+    market.away.clear();
+    market.lastBid = null;
+  }
+
+  sale(price: number, qty: number): void {
+    if (qty >= LOT && this.market.session === 'market') this.lowestSale = Math.min(this.lowestSale, price);
+  }
+
+  cross({ kind, price, qty }: EventOf<'cross'>): void {
+    if (kind === 'close' || kind === 'luld-close') this.closingPrice = units(price);
+    this.sale(units(price), qty);
+  }
+
+  close(event: EventOf<'officialClose'>): void {
+    this.officialClose = optionalUnits(event.price);
+    if (this.closingPrice !== null && this.closingPrice !== this.officialClose) {
+      this.market.report(
+        'session',
+        `the official close is not the cross price, ${dollars(this.closingPrice)}`,
+      );
+    }
+  }
+
+  shortSaleTest({ status }: EventOf<'shortSaleTest'>): void {
+    const { market } = this;
+    if (status === 'triggered') market.shortTestUntil = market.day + 1;
+    else if (status === 'lifted' && this.skippedWeekday) market.shortTestUntil = -1;
+    else if (market.shortTest !== (status === 'carried-over')) {
+      market.report('short-sale', `the price test is wrongly ${status}`);
+    }
+  }
+
+  /** Judges the market at rest. */
+  check(): void {
+    const { market } = this;
+    const { time, hours, security } = market;
+    if (
+      this.lowestSale * 10 <= (security.previousClose - this.slack) * 9 &&
+      market.shortTestUntil <= market.day
+    ) {
+      market.report('short-sale', `a sale at ${dollars(this.lowestSale)} did not start the price test`);
+      market.shortTestUntil = market.day + 1;
+    }
+    const session: Session =
+      time < hours.open
+        ? 'pre-market'
+        : time < hours.close
+          ? 'market'
+          : time < hours.end
+            ? 'post-market'
+            : 'closed';
+    if (market.session !== session && time >= hours.start)
+      market.report('session', `it should be ${session}`);
+  }
+
+  /** No order outlives its time in force or its cross. */
+  checkExpiry(): void {
+    const { market } = this;
+    const { time, hours } = market;
+    for (const order of market.orders.values()) {
+      // Orders wait for a LULD Closing Cross that is delayed past the close.
+      const waiting = market.stopped && time < hours.end && time >= hours.close;
+      const crossIsOver = isForOpen(order) ? time >= hours.open : isForClose(order) && time >= hours.close;
+      if (order.terms.tif === 'gtc' && order.enteredOn.slice(5) === market.date.slice(5)) continue;
+      if (waiting || !(crossIsOver || hasExpired(market, order))) continue;
+      return market.report('time-in-force', `${nameOf(order)} is open past its time`);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// Percentages are not symmetric about a price, so the stock is cheap enough for the rules' fixed amounts to apply,
+// the bands are scripted, and a run is compared only until the Plan computes bands of its own.
+import { formatPrice, priceOf } from '../../shared/market/price.ts';
+import { clock } from '../../shared/market/time.ts';
+import { randomFlow, type Flow } from '../auditor/flow/index.ts';
+import { play, shrunkFault } from '../auditor/play.ts';
+import { seeds } from './runs.ts';
+import { difference } from './same-events.ts';
+
+const CENTRE = 30_000;
+const PRICES = 'price bid ask lower upper discretion ranked displayed reference far near'.split(' ');
+const swaps = (text: string) =>
+  new Map(
+    text.split(' ').flatMap((pair) => [pair.split('/'), pair.split('/').reverse()] as [string, string][]),
+  );
+const KEYS = swaps(
+  'bid/ask bidSize/askSize lower/upper buy/sell buyFirm/sellFirm buyRef/sellRef buyShown/sellShown buyOpen/sellOpen',
+);
+const WORDS = swaps('buy/sell up/down below/above buys/sells');
+
+function mirrorValue(key: string, value) {
+  if (value === null || value === undefined) return value;
+  if (PRICES.includes(key))
+    return typeof value === 'string' ? formatPrice(2 * CENTRE - priceOf(value)) : 2 * CENTRE - value;
+  if (key === 'changes') return mirror(value);
+  return ['side', 'taker', 'direction', 'reason'].includes(key)
+    ? value.replace(/\w+/g, (word) => WORDS.get(word) ?? word)
+    : value;
+}
+
+/** The keys stay in their order, so that mirrored events compare as JSON. */
+function mirror(record) {
+  const from = (key) => KEYS.get(key) ?? key;
+  return Object.fromEntries(Object.keys(record).map((key) => [key, mirrorValue(key, record[from(key)])]));
+}
+
+function symmetricFlow(seed: number): Flow {
+  const { setup, commands } = randomFlow(seed, {
+    days: 1,
+    security: { previousClose: CENTRE },
+    without: ['short', 'marketMakerPeg', 'wild', 'shock', 'review', 'cannotReopen'],
+  });
+  const inRange = (command) =>
+    PRICES.every((key) => Math.abs((command[key] ?? command.changes?.[key] ?? CENTRE) - CENTRE) < 15_000);
+  const bands = { action: 'bands', time: clock(9, 30), lower: CENTRE - 5000, upper: CENTRE + 5000 } as const;
+  return { setup, commands: [bands, ...commands.filter(inRange)].sort((a, b) => a.time - b.time) };
+}
+
+function comparable(flow: Flow) {
+  const events = play(flow).filter(
+    (event) =>
+      event.type !== 'shortSaleTest' &&
+      !['open', 'close'].includes(event.type === 'imbalance' ? event.kind : ''),
+  );
+  const end = events.findIndex(
+    (event) =>
+      event.type === 'bands' && event.reason !== 'scripted-bands' && priceOf(event.reference) !== CENTRE,
+  );
+  return events.slice(0, end < 0 ? undefined : end).map(({ seq: _seq, ...event }) => event);
+}
+
+/** Of two prices equally near the anchor a cross takes the higher, so the runs part by one tick. */
+function isTie(wanted, got, tick: number): boolean {
+  if (!wanted?.kind || wanted.type !== got?.type || !wanted.price || !got.price) return false;
+  return (
+    priceOf(got.price) - priceOf(wanted.price) === tick &&
+    wanted.qty === got.qty &&
+    wanted.paired === got.paired
+  );
+}
+
+function mirrored(flow: Flow) {
+  const [wanted, got] = [
+    comparable(flow).map(mirror),
+    comparable({ ...flow, commands: flow.commands.map(mirror) }),
+  ];
+  const tick = flow.setup.security.group === 'control' ? 100 : 500;
+  const tie = wanted.findIndex((event, index) => isTie(event, got[index], tick));
+  return tie < 0 ? difference(wanted, got) : difference(wanted.slice(0, tie), got.slice(0, tie));
+}
+
+test.each(seeds(60, 3000))('random flow %i with its sides mirrored gives mirrored events', (seed) => {
+  expect(shrunkFault(symmetricFlow(seed), mirrored)).toBe('');
+});
