@@ -1,10 +1,12 @@
 """Starts LocalStack with no Docker, on loopback. The services are LocalStack's own."""
 
+import hashlib
 import ipaddress
 import os
 import signal
 import sys
 import threading
+import uuid
 
 
 def keep_to_loopback(event, args):
@@ -39,6 +41,16 @@ def allow_python_below_3_13():
         import localstack.packages.api  # noqa: F401
     finally:
         threading.Lock = real
+
+
+def allow_python_below_3_12():
+    """KMS gives `uuid5` a name in bytes, which it takes only from Python 3.12."""
+
+    def uuid5(namespace, name):
+        data = name.encode() if isinstance(name, str) else name
+        return uuid.UUID(bytes=hashlib.sha1(namespace.bytes + data).digest()[:16], version=5)
+
+    uuid.uuid5 = uuid5
 
 
 def run_functions_as_processes():
@@ -89,6 +101,7 @@ def stop_with_parent():
 if __name__ == "__main__":
     sys.addaudithook(keep_to_loopback)
     allow_python_below_3_13()
+    allow_python_below_3_12()
     run_functions_as_processes()
     use_installed_dynamodb()
     listen_on_loopback()

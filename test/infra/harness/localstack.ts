@@ -135,7 +135,7 @@ async function start() {
     }
     await sleep(200);
   }
-  return { endpoint, stop };
+  return { endpoint, started: true, stop };
 }
 
 /** The LocalStack at `address` if there is one, which is left running. Otherwise a new one. */
@@ -143,5 +143,5 @@ export async function openLocalStack(address = process.env.LOCALSTACK_URL) {
   if (!address) return start();
   const endpoint = loopbackEndpoint(address);
   if (!(await isUp(endpoint))) throw new SetupError(`No LocalStack answers at ${endpoint} (LOCALSTACK_URL).`);
-  return { endpoint, stop: async () => {} };
+  return { endpoint, started: false, stop: async () => {} };
 }

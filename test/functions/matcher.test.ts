@@ -1,0 +1,89 @@
+import { matcherHandler } from '../../functions/matcher/handler.ts';
+import { openBatches } from '../../shared/adapters/aws/batch.ts';
+import { LAST_ATTEMPT } from '../../shared/sandbox/queue.ts';
+import { recordedAws } from '../infra/support/recorded-aws.ts';
+import { CONTEXT, written } from './support.ts';
+
+const aws = recordedAws();
+const output = written();
+const QUEUES = 'http://127.0.0.1/1/';
+
+const record = (messageId, group, count = 1) => ({
+  messageId,
+  receiptHandle: `receipt-${messageId}`,
+  body: `body-${messageId}`,
+  eventSourceARN: 'arn:aws:sqs:us-east-1:1:orders.fifo',
+  attributes: {
+    ApproximateReceiveCount: String(count),
+    MessageGroupId: group,
+    SentTimestamp: String(Date.now()),
+  },
+});
+
+function invoke(Records, result) {
+  const match = jest.fn(async () => ({ retry: [], dead: [], ...result }));
+  const answer = matcherHandler(match, openBatches(`${QUEUES}dead.fifo`))({ Records }, CONTEXT);
+  return { match, answer };
+}
+
+const inputs = () => aws.calls.map(({ input }) => input);
+
+test('a batch goes to the matcher in order, and one that succeeds costs no further call', async () => {
+  const { match, answer } = invoke([record('1', 'a'), record('2', 'b', 3)]);
+  expect(await answer).toEqual({ batchItemFailures: [] });
+  expect(match).toHaveBeenCalledWith([
+    { id: '1', group: 'a', body: 'body-1', attempt: 1 },
+    { id: '2', group: 'b', body: 'body-2', attempt: 3 },
+  ]);
+  expect(aws.calls).toEqual([]);
+  expect(output()).toContainEqual(expect.objectContaining({ message: 'Batch', groups: ['a', 'b'] }));
+  expect(output()).toContainEqual(
+    expect.objectContaining({ _aws: expect.anything(), Messages: 2, Retried: 0 }),
+  );
+});
+
+test('failures are reported and come back ever later, and past the last attempt only with the timeout', async () => {
+  const records = [
+    record('ok', 'a'),
+    record('1', 'a'),
+    record('3', 'b', 3),
+    record('9', 'c', 9),
+    record('late', 'd', LAST_ATTEMPT + 1),
+  ];
+  const retry = ['1', '3', '9', 'late'];
+  expect((await invoke(records, { retry }).answer).batchItemFailures).toEqual(
+    retry.map((itemIdentifier) => ({ itemIdentifier })),
+  );
+  expect(inputs().sort((a, b) => a.VisibilityTimeout - b.VisibilityTimeout)).toEqual([
+    { QueueUrl: `${QUEUES}orders.fifo`, ReceiptHandle: 'receipt-1', VisibilityTimeout: 1 },
+    { QueueUrl: `${QUEUES}orders.fifo`, ReceiptHandle: 'receipt-3', VisibilityTimeout: 4 },
+    { QueueUrl: `${QUEUES}orders.fifo`, ReceiptHandle: 'receipt-9', VisibilityTimeout: 20 },
+  ]);
+});
+
+test('a failure is still reported if SQS will not hasten it', async () => {
+  aws.answer = () => ({ __type: 'ReceiptHandleIsInvalid' });
+  expect(await invoke([record('1', 'a')], { retry: ['1'] }).answer).toEqual({
+    batchItemFailures: [{ itemIdentifier: '1' }],
+  });
+  expect(output()).toContainEqual(expect.objectContaining({ Faults: 1 }));
+});
+
+test('a dead message is deleted only once its copy is kept', async () => {
+  const dead = [{ id: '2', cause: 'bad \u0000 byte' }];
+  expect(await invoke([record('1', 'a'), record('2', 'a')], { dead }).answer).toEqual({
+    batchItemFailures: [],
+  });
+  expect(inputs()).toMatchObject([
+    {
+      QueueUrl: `${QUEUES}dead.fifo`,
+      MessageBody: 'body-2',
+      MessageGroupId: 'a',
+      MessageAttributes: { cause: { StringValue: 'bad ? byte' } },
+    },
+  ]);
+  aws.answer = () => ({ __type: 'QueueDoesNotExist' });
+  await expect(invoke([record('2', 'a')], { dead }).answer).rejects.toMatchObject({
+    name: 'QueueDoesNotExist',
+  });
+});
