@@ -35,7 +35,8 @@ function* lobsterText(length) {
   const stream = orderStream(1000);
   let row = 0;
   const line = (type, order) => {
-    const time = (36_000 + ++row / 1000).toFixed(3);
+    // At 100 a second, the engine's five minutes of trades for the bands are full by the first weighing.
+    const time = (36_000 + ++row / 100).toFixed(2);
     return `${time},${type},${order.id},${order.qty},${MIDDLE + ticksOf(order) * PENNY},${order.side === 'buy' ? 1 : -1}\n`;
   };
   const lines = (step) =>

@@ -89,6 +89,7 @@ test('control: an imbalance that clears a minute into the Extended period does n
     const cross = endOf(pause, start + 6 * MINUTE);
     return cross?.time === due ? [] : [`${pause.name}: ended at ${cross && formatTime(cross.time)}`];
   });
-  expect(extended).toHaveLength(6993 - 137);
+  // The others began in the last 15 minutes (one of them on a short day), and so have no Extended period.
+  expect(extended).toHaveLength(6993 - 138);
   expect(wrong).toEqual([]);
 });
