@@ -13,6 +13,7 @@ export function define(program: Command): void {
     )
     .option('--date <date>', "play on this trading day, not the scenario's")
     .option('--report <file.html>', 'also write the run as a web page')
+    .option('--url <url>', 'play on a server, with the key in TICKYARD_KEY')
     .option('-q, --quiet', 'in the text format, print only verdicts and failures')
     .action(async (files: string[], flags: RunFlags) => (await import('../run/main.ts')).run(files, flags));
 }

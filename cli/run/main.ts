@@ -1,30 +1,27 @@
 import { InputError } from '../../shared/market/input.ts';
 import { readScenarioFile } from '../../shared/scenario/files.ts';
-import { resultOf } from '../../shared/scenario/merge.ts';
+import { comparePlayed, resultOf } from '../../shared/scenario/merge.ts';
 import { playScenario } from '../../shared/scenario/play.ts';
 import { readTradingDate } from '../../shared/scenario/read.ts';
 import { counted, grouped, printable } from '../../shared/scenario/text.ts';
-import { isEvent } from '../../shared/scenario/types.ts';
-import type { MarketEvent } from '../../shared/market/events.ts';
-import type { Played, Scenario, ScenarioResult } from '../../shared/scenario/types.ts';
+import { isEvent, type Played, type Scenario, type ScenarioResult } from '../../shared/scenario/types.ts';
 import { CliError, EXIT } from '../exit.ts';
 import { outputLook, print, printAll } from '../output.ts';
+import { checkItch, printItch, printJsonLines, printNothing, printTimeline } from './formats.ts';
+import type { Batches, Loaded } from './formats.ts';
 import { expandFolder } from './inputs.ts';
 import { junitXml } from './junit.ts';
 import { describeFailure, failedOf, verdictOf, type Outcome } from './outcome.ts';
-import { Timeline } from './timeline.ts';
+
+const PRINTERS = { text: printTimeline, jsonl: printJsonLines, junit: printNothing, itch: printItch };
+const BATCH = 1000;
 
 export interface RunFlags {
-  format: 'text' | 'jsonl' | 'junit' | 'itch';
+  format: keyof typeof PRINTERS;
   date?: string;
   report?: string;
   url?: string;
   quiet?: boolean;
-}
-
-interface Loaded {
-  file: string;
-  scenario: Scenario;
 }
 
 /** Reads every file before any is played, and names the fault in each. */
@@ -44,40 +41,30 @@ function loadAll(paths: string[], date: string | undefined): Loaded[] {
   return loaded;
 }
 
-function* noting(played: Iterable<Played>, outcome: Outcome): Generator<Played> {
-  for (const item of played) {
-    if (!isEvent(item)) {
-      outcome.expectations.push(item);
-      // Set now, in case the reader closes the pipe before the end.
-      if (!item.passed) process.exitCode = EXIT.expectationFailed;
+async function* play(scenario: Scenario, url: string | undefined): Batches {
+  if (url === undefined) return yield playScenario(scenario);
+  const { playRemote } = await import('../remote.ts');
+  // A result arrives after its own symbol's last event, which may be before other symbols' earlier ones.
+  const batch: Played[] = [];
+  for await (const item of playRemote(scenario, url)) {
+    if (batch.push(item) >= BATCH && isEvent(item))
+      yield batch.splice(0, batch.sort(comparePlayed).indexOf(item));
+  }
+  yield batch.sort(comparePlayed);
+}
+
+/** Lets `note` see each item as it passes. */
+async function* noting(batches: Batches, note: (item: Played) => void): Batches {
+  function* items(batch: Iterable<Played>): Generator<Played> {
+    for (const item of batch) {
+      note(item);
+      yield item;
     }
-    yield item;
   }
-  outcome.expectations.sort((a, b) => a.step - b.step);
+  for await (const batch of batches) yield items(batch);
 }
 
-function* eventsOf(played: Iterable<Played>): Generator<MarketEvent> {
-  for (const item of played) if (isEvent(item)) yield item;
-}
-
-function* jsonLines(played: Iterable<Played>): Generator<string> {
-  for (const item of played) if (isEvent(item)) yield `${JSON.stringify(item)}\n`;
-}
-
-async function show({ file, scenario }: Loaded, played: Iterable<Played>, flags: RunFlags): Promise<void> {
-  if (flags.format === 'jsonl') return printAll(jsonLines(played));
-  if (flags.format === 'itch') {
-    const { itchFile } = await import('../../shared/protocols/itch/file.ts');
-    return printAll(itchFile(scenario.securities, eventsOf(played)));
-  }
-  if (flags.format === 'text' && !flags.quiet) {
-    await printAll(new Timeline(file, scenario, outputLook()).lines(played));
-    return print('\n');
-  }
-  for (const item of played) void item;
-}
-
-/** The failures and the verdict: results in the text format, and beside another format a note on standard error. */
+/** The verdict and failures. Beside a format for programs, the failures go to standard error. */
 async function conclude(outcome: Outcome, flags: RunFlags): Promise<void> {
   const failures = failedOf(outcome).map((result) => `${describeFailure(outcome.file, result)}\n`);
   if (flags.format !== 'text') return void process.stderr.write(failures.join(''));
@@ -86,26 +73,29 @@ async function conclude(outcome: Outcome, flags: RunFlags): Promise<void> {
   await printAll([`${bold(badge)}  ${printable(outcome.file)}: ${verdictOf(outcome)}\n`, ...failures]);
 }
 
-function checkItch(loaded: Loaded[]): void {
-  if (loaded.length > 1) throw new CliError('--format itch takes one scenario');
-  if (process.stdout.isTTY) throw new CliError('--format itch is binary: send it to a file or a pipe');
-  const long = loaded[0]?.scenario.securities.find(({ symbol }) => symbol.length > 8);
-  if (long) throw new CliError(`ITCH has room for 8 characters in a symbol, and ${long.symbol} has more`);
-}
-
 export async function run(paths: string[], flags: RunFlags): Promise<void> {
+  if (/\.(ya?ml|json)$/i.test(flags.report ?? ''))
+    throw new CliError('--report takes the name of the page to write, such as report.html');
   const loaded = loadAll(paths, flags.date === undefined ? undefined : readTradingDate(flags.date));
   if (flags.format === 'itch') checkItch(loaded);
+  const printer = flags.format === 'text' && flags.quiet ? printNothing : PRINTERS[flags.format];
 
   const outcomes: Outcome[] = [];
   const reported: ScenarioResult[] = [];
-  for (const each of loaded) {
-    const { file, scenario } = each;
-    let played: Iterable<Played> = playScenario(scenario);
-    if (flags.report !== undefined) reported.push(resultOf(scenario.name, (played = [...played])));
+  for (const { file, scenario } of loaded) {
     const outcome: Outcome = { file, name: scenario.name, expectations: [] };
-    if (outcomes.push(outcome) > 1 && flags.format === 'text' && !flags.quiet) await print('\n');
-    await show(each, noting(played, outcome), flags);
+    const kept: Played[] = [];
+    if (outcomes.push(outcome) > 1 && printer === printTimeline) await print('\n');
+    const played = noting(play(scenario, flags.url), (item) => {
+      if (flags.report !== undefined) kept.push(item);
+      if (isEvent(item)) return;
+      outcome.expectations.push(item);
+      // Set now, in case the reader closes the pipe before the end.
+      if (!item.passed) process.exitCode = EXIT.expectationFailed;
+    });
+    await printer({ file, scenario }, played);
+    outcome.expectations.sort((a, b) => a.step - b.step);
+    reported.push(resultOf(scenario.name, kept));
     await conclude(outcome, flags);
   }
 

@@ -45,43 +45,47 @@ export class Timeline {
   private readonly symbolWidth: number;
   private readonly paints: Record<Tone, (text: string) => string>;
   private readonly repeats = new Map<string, Repeat>();
-  private date: string;
+  private date: string | null = null;
 
   constructor(
     private readonly file: string,
     private readonly scenario: Scenario,
     private readonly look: Look,
   ) {
-    const { securities, date } = scenario;
+    const { securities } = scenario;
     const { dim, green, yellow, magenta, red, bold } = look.colors;
     this.timeWidth = timeWidth(scenario);
     this.symbolWidth = securities.length > 1 ? Math.max(...securities.map(({ symbol }) => symbol.length)) : 0;
-    this.date = date;
     const alert = (text: string): string => bold(magenta(text));
     this.paints = { quiet: dim, plain: String, trade: green, notice: yellow, alert, refusal: red };
   }
 
   *lines(played: Iterable<Played>): Generator<string> {
-    yield this.heading();
     for (const item of played) {
       if (item.date !== this.date) {
-        yield `${this.endRepeats()}\n${this.look.colors.bold(item.date)}\n`;
+        yield `${this.date === null ? this.heading() : this.end()}\n${this.look.colors.bold(item.date)}\n`;
         this.date = item.date;
       }
-      yield isEvent(item) ? this.event(item) : this.endRepeat(item.symbol) + this.result(item);
+      yield isEvent(item) ? this.event(item) : this.countRepeats(item.symbol) + this.result(item);
     }
-    yield this.endRepeats();
+  }
+
+  /** The counts of imbalance messages that were still being folded. */
+  end(): string {
+    const lines = [...this.repeats.keys()].map((symbol) => this.countRepeats(symbol));
+    this.repeats.clear();
+    return lines.join('');
   }
 
   private heading(): string {
-    const { name, date, securities } = this.scenario;
+    const { name, securities } = this.scenario;
     const { bold, dim } = this.look.colors;
     const symbols = securities
       .slice(0, SYMBOLS_LISTED)
       .map((security) => `${security.symbol.padEnd(this.symbolWidth)}  ${dim(describeSecurity(security))}\n`);
     const more = securities.length - SYMBOLS_LISTED;
     if (more > 0) symbols.push(dim(`and ${counted(more, 'more symbol')}`) + '\n');
-    return `${bold(printable(name))}  ${dim(printable(this.file))}\n${symbols.join('')}\n${bold(date)}\n`;
+    return `${bold(printable(name))}  ${dim(printable(this.file))}\n${symbols.join('')}`;
   }
 
   private event(event: MarketEvent): string {
@@ -92,23 +96,20 @@ export class Timeline {
       repeat.last = event.time;
       return '';
     }
-    const before = this.endRepeat(event.symbol);
+    const before = this.countRepeats(event.symbol);
+    this.repeats.delete(event.symbol);
     if (event.type === 'imbalance')
       this.repeats.set(event.symbol, { detail: words.detail, count: 0, last: '' });
     return before + this.row(event, words);
   }
 
-  private endRepeat(symbol: string): string {
+  private countRepeats(symbol: string): string {
     const repeat = this.repeats.get(symbol);
-    this.repeats.delete(symbol);
     if (!repeat?.count) return '';
     const times = repeat.count === 1 ? 'once more, at' : `${grouped(repeat.count)} more times, to`;
-    const detail = `the same ${times} ${trimTime(repeat.last)}`;
+    const detail = `the same imbalance ${times} ${trimTime(repeat.last)}`;
+    repeat.count = 0;
     return this.row({ time: '', symbol }, { what: '', detail, rule: '', why: '', tone: 'quiet' });
-  }
-
-  private endRepeats(): string {
-    return [...this.repeats.keys()].map((symbol) => this.endRepeat(symbol)).join('');
   }
 
   private result(result: ExpectationResult): string {

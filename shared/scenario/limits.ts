@@ -3,8 +3,9 @@ const MIB = 1024 * 1024;
 /** What a scenario may hold. docs/scenarios.md states each of these. */
 export const LIMITS = {
   bytes: 256 * MIB,
-  /** The text of one step, or of everything outside `steps`. The YAML library needs a hundredfold in memory. */
+  /** The text of one step, or of everything outside `steps`. The YAML library holds all of it as a tree. */
   partBytes: MIB,
+  partTokens: 350_000,
   steps: 2_000_000,
   symbols: 10_000,
   ports: 1_000,

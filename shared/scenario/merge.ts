@@ -16,8 +16,3 @@ export function resultOf(name: string, played: Iterable<Played>): ScenarioResult
   result.passed = result.expectations.every(({ passed }) => passed);
   return result;
 }
-
-/** The inverse of `resultOf`. */
-export function playedOf({ events, expectations }: ScenarioResult): Played[] {
-  return [...events, ...expectations].sort(comparePlayed);
-}

@@ -39,9 +39,11 @@ export class StepReader {
   private guessed = false;
   /** By symbol, then id. Null where two firms have used the id. */
   private readonly entered: Map<string, Map<string, Port | null>>;
+  private readonly portsInCapitals: PortTable;
 
   constructor(private readonly context: StepContext) {
     this.date = context.date;
+    this.portsInCapitals = new Map([...context.ports].map(([key, port]) => [key.toUpperCase(), port]));
     this.entered = new Map(context.symbols.map((symbol) => [symbol, new Map<string, Port | null>()]));
   }
 
@@ -95,7 +97,7 @@ export class StepReader {
 
   private portNamed(name: string, at: Path): Port {
     const { ports } = this.context;
-    const port = ports.get(name) ?? [...ports].find(([key]) => key.toUpperCase() === name.toUpperCase())?.[1];
+    const port = ports.get(name) ?? this.portsInCapitals.get(name.toUpperCase());
     if (port) return port;
     const closest = quoted(nearest(name, [...ports.keys()]));
     throw new Fault(`there is no port ${quoted(name)}; the nearest is ${closest}`, [...at, 'port']);

@@ -10,6 +10,9 @@ type JsonSchema = z.core.JSONSchema.BaseSchema;
 /** What JSON Schema says of each part, beyond what zod can tell from its structure. */
 export const NOTES = z.registry<JsonSchema>();
 
+/** No number, time or keyword is longer. */
+const LONGEST_WORD = 64;
+
 /** Why a value cannot be read. */
 export class Refusal {
   constructor(readonly problem: string) {}
@@ -26,6 +29,8 @@ export interface Kind<Out, In = unknown> {
   /** Undefined if the text is not `what` it should be. */
   read(text: string): Out | Refusal | undefined;
   nullable?: true;
+  /** Free text, which states its own greatest length. */
+  long?: true;
   /** Never set: it carries the type that a caller may write. */
   written?: In;
 }
@@ -36,6 +41,7 @@ export function orNull<Out, In>(kind: Kind<Out, In>): Kind<Out | null, In | null
     json: { anyOf: [kind.json, { type: 'null' }] },
     read: (text) => kind.read(text) ?? (text.toLowerCase() === 'null' ? null : undefined),
     nullable: true,
+    long: kind.long,
   };
 }
 
@@ -43,7 +49,9 @@ export function readValue<Out>(kind: Kind<Out>, value: unknown): Out | Refusal {
   if (value === null && kind.nullable) return null as Out;
   const scalar = value instanceof Date ? value.toJSON() : value;
   const isScalar = scalar !== undefined && typeof scalar !== 'object';
-  const result = isScalar ? kind.read(String(scalar)) : undefined;
+  const written = isScalar ? String(scalar) : null;
+  const result =
+    written !== null && (kind.long || written.length <= LONGEST_WORD) ? kind.read(written) : undefined;
   return result === undefined ? expected(kind.what, value) : result;
 }
 
@@ -109,6 +117,7 @@ export function check<Schema extends z.ZodMiniType>(schema: Schema, value: unkno
 export function text(most: number, least = 1): Kind<string, string | number> {
   return {
     what: 'text',
+    long: true,
     json: { type: ['string', 'number'], minLength: least, maxLength: most },
     read(value) {
       if (value.length > most) return new Refusal(`text here may have at most ${grouped(most)} characters`);
@@ -160,7 +169,7 @@ const knownPrices = new Map<string, Price | null>();
 function readPrice(written: string): Price | null {
   let price = knownPrices.get(written);
   if (price === undefined) {
-    price = written.length > 64 ? null : parsePrice(bareNumber(written));
+    price = parsePrice(bareNumber(written));
     if (knownPrices.size === 10_000) knownPrices.clear();
     // A longer string could be a view into the file's text, and would keep all of that in memory.
     if (written.length <= 12) knownPrices.set(written, price);

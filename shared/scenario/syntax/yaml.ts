@@ -1,5 +1,5 @@
-import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
-import type { CST, ParsedNode, YAMLError, YAMLMap } from 'yaml';
+import { Composer, CST, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
+import type { ParsedNode, YAMLError, YAMLMap } from 'yaml';
 import { SyntaxFault, type Path } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
 import { grouped, printable, quoted } from '../text.ts';
@@ -25,21 +25,42 @@ const PLAIN_WORDS: Partial<Record<YAMLError['code'], string>> = {
 
 function* tokensOf(text: string, start: number): Generator<CST.Token> {
   const parser = new Parser();
+  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === 'error') return;
+    }
+    const offset = start + parser.offset - 1;
     // The stack also holds the document and the scalar being read.
     if (parser.stack.length > LIMITS.nesting + 2)
-      throw new SyntaxFault(`values nest more than ${LIMITS.nesting} deep`, start + parser.offset - 1);
+      throw new SyntaxFault(`values nest more than ${LIMITS.nesting} deep`, offset);
+    if (lexeme !== CST.SCALAR && ++count > LIMITS.partTokens) {
+      const most = `${grouped(LIMITS.partTokens)} words, marks and spaces`;
+      throw new SyntaxFault(`one step, or all that is outside the steps, may have at most ${most}`, offset);
+    }
   }
   yield* parser.end();
 }
 
-/** Parses YAML or JSON that stands at offset `start` of its file. */
-export function parseTree(text: string, start = 0): ParsedNode | null {
+function newComposer(): Composer {
   // The library's own check for repeated keys takes quadratic time.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
+  // It also keeps every error and warning, each with a stack trace. Only the first error is wanted.
+  const report = composer['onError'] as (...error: unknown[]) => void;
+  let reported = false;
+  composer['onError'] = (source: unknown, code: string, message: string, warning?: boolean): void => {
+    if (warning || reported) return;
+    reported = true;
+    report(source, code, message);
+  };
+  return composer;
+}
+
+/** Parses YAML or JSON that stands at offset `start` of its file. */
+export function parseTree(text: string, start = 0): ParsedNode | null {
   let tree: ParsedNode | null = null;
-  for (const document of composer.compose(tokensOf(text, start), true, text.length)) {
+  for (const document of newComposer().compose(tokensOf(text, start), true, text.length)) {
     const [error] = document.errors;
     if (error) {
       const cause = PLAIN_WORDS[error.code] ?? printable(error.message.slice(0, 200));
@@ -102,7 +123,7 @@ export class TreeReader {
 
   private readMapping(node: YAMLMap.Parsed, start: number): Mapping {
     const mapping: Mapping = {};
-    let merged: Mapping = {};
+    const merged: Mapping = {};
     for (const pair of node.items) {
       const offset = start + (pair.key?.range ?? node.range)[0];
       if (!isScalar(pair.key)) throw new SyntaxFault('a key must be plain text', offset);
@@ -112,9 +133,9 @@ export class TreeReader {
       const value = this.read(pair.value, start);
       if (key !== '<<') mapping[key] = value;
       else
-        for (const base of [value].flat()) {
+        for (const base of [value].flat().reverse()) {
           if (!isMapping(base)) throw new SyntaxFault('"<<" merges only mappings', offset);
-          merged = { ...base, ...merged };
+          Object.assign(merged, base);
         }
     }
     return { ...merged, ...mapping };
