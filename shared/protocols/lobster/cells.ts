@@ -19,6 +19,15 @@ function fault(name: string, text: string, expected: string): CellError {
   return new CellError(`the ${name} is ${quoted(text)}, not ${expected}${rounded}`);
 }
 
+/** Writes out `5.853300e+06`. `5.85E+06` has lost digits, and is left as it is, to be refused. */
+function withoutExponent(cell: string): string {
+  const [, first, fraction = '', exponent] = /^(-?\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(cell) ?? [];
+  const places = Number(exponent);
+  return places <= fraction.length
+    ? `${first}${fraction.slice(0, places)}.${fraction.slice(places).replace(/0+$/, '')}`
+    : cell;
+}
+
 const PLAIN = /^-?\d{1,15}$/;
 /** Digits in threes, perhaps with zeros after the other mark: `5,853,300.00`, `5.853.300`, `5 853 300`. */
 const GROUPED = /^-?[1-9]\d{0,2}([,.'’\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?$/;
@@ -27,7 +36,7 @@ const NO_FRACTION = /^(-?\d{1,15})(?:[.,]0*)?$/;
 /** A whole number, however a spreadsheet or a data frame spells it. */
 export function wholeNumber(name: string, cell: string, expected = 'a whole number'): number {
   if (PLAIN.test(cell)) return Number(cell);
-  const text = cell.replace(/^[−–]/, '-').replace(/^\+/, '');
+  const text = withoutExponent(cell.replace(/^[−–](.*)|^\((.*)\)$/, '-$1$2').replace(/^\+/, ''));
   const mark = GROUPED.exec(text)?.[1];
   if (mark !== undefined) {
     const groups = text.split(mark);
@@ -58,7 +67,7 @@ function nanoseconds(fraction = ''): number {
 
 /** Seconds after midnight, or a time of day. */
 export function timeIn(cell: string): MarketTime {
-  const seconds = SECONDS.exec(cell);
+  const seconds = SECONDS.exec(withoutExponent(cell));
   if (seconds) {
     const time = Number(seconds[1]?.replace(/\D/, '')) * SECOND + nanoseconds(seconds[2]);
     if (time < DAY) return time;

@@ -15,7 +15,7 @@ export interface Row {
 }
 
 export interface Header extends Row {
-  /** How many columns on the left hold a data frame's index, or nothing. */
+  /** How many columns on the left hold a data frame's index. */
   indexColumns: number;
 }
 
@@ -57,7 +57,7 @@ function numbersColumns(cells: string[]): boolean {
 }
 
 function isData(cells: string[], delimiter: string): boolean {
-  const numbers = cells.filter((cell) => /^[-+−]?\d[\d.,\s']*$/.test(cell)).length;
+  const numbers = cells.filter((cell) => /^[-+−]?\d[\d.,\s']*(e[-+]?\d+)?$/i.test(cell)).length;
   // Spaces also part the words of a title, which may hold a number or two.
   return numbers >= (delimiter === ' ' ? 2 * NUMBERS_IN_DATA : NUMBERS_IN_DATA) && !numbersColumns(cells);
 }
@@ -68,6 +68,8 @@ export class Table {
   header: Header | null = null;
   private delimiter: string | null = null;
   private readonly titles: Row[] = [];
+  /** Columns that have neither a name nor a first value. */
+  private spacers: number[] = [];
   private line = 0;
 
   constructor(readonly file: string) {}
@@ -85,7 +87,7 @@ export class Table {
     if (text.length > MAX_LINE_LENGTH)
       throw this.fault(`a line may have at most ${MAX_LINE_LENGTH} characters`, line);
     // DOS ends a file with 0x1a.
-    if (/^[\s,;|"]*$/.test(text.replace('\x1a', '')) || text.startsWith('#')) return null;
+    if (/^[\s,;|"]*$/.test(text.replace('\x1a', ''))) return null;
     const delimiter = this.delimiter ?? separatorOf(text);
     let cells: string[];
     try {
@@ -93,7 +95,7 @@ export class Table {
     } catch {
       throw this.fault('a quotation mark is not closed, or stands inside a value', line);
     }
-    if (this.delimiter !== null) return { line, cells };
+    if (this.delimiter !== null) return { line, cells: this.withoutSpacers(cells) };
     if (!isData(cells, delimiter)) {
       if (this.titles.push({ line, cells }) <= MAX_TITLE_ROWS) return null;
       throw this.fault(
@@ -102,8 +104,19 @@ export class Table {
       );
     }
     this.delimiter = delimiter;
-    const header = this.titles.findLast((title) => title.cells.length >= cells.length);
-    if (header) this.header = { ...header, indexColumns: header.cells.findIndex((cell) => cell !== '') };
-    return { line, cells };
+    const names = this.titles.findLast((title) => title.cells.length >= cells.length);
+    this.spacers = cells.flatMap((cell, index) => (cell === '' && !names?.cells[index] ? index : []));
+    if (names) {
+      const named = this.withoutSpacers(names.cells);
+      this.header = { line: names.line, cells: named, indexColumns: named.findIndex((cell) => cell !== '') };
+    }
+    return { line, cells: this.withoutSpacers(cells) };
+  }
+
+  private withoutSpacers(cells: string[]): string[] {
+    const { spacers } = this;
+    return spacers.length === 0
+      ? cells
+      : cells.filter((cell, index) => cell !== '' || !spacers.includes(index));
   }
 }
