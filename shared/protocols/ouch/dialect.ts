@@ -1,6 +1,6 @@
 import { MAX_ORDER_SIZE } from '../../market/security.ts';
 import { changesFrom, checkedSize, type Desk } from '../entry/checks.ts';
-import { Refused, isGone, refuse, type Refusal } from '../entry/refusal.ts';
+import { Refused, isGone, refuse } from '../entry/refusal.ts';
 import type { Admission, Answer, Dialect, Moment, News } from '../entry/types.ts';
 import type { Records, Stream, Table } from '../session/records.ts';
 import { quoted } from '../session/text.ts';
@@ -77,7 +77,7 @@ export class OuchDialect implements Dialect {
     if (!answer) return this.send({ type: 'nextToken', token: Math.max(this.highest.used, 0) + 1 }, at);
     const request = this.version.read(message);
     if (request.kind === 'replace') this.settle(request.token, answer);
-    if (answer.type === 'refused') return this.refused(request, message, answer.refusal, at);
+    if (answer.type === 'refused') return this.refused(request, message, answer, at);
     if (answer.type === 'cancelled') return this.tell(answer, at);
     if (answer.type === 'cancelPending') return this.sendOnce('cancelPending', answer.order.name, at);
     const { order, place } = answer;
@@ -171,10 +171,15 @@ export class OuchDialect implements Dialect {
     this.raise('used', token);
   }
 
-  private refused(request: OuchRequest, message: Buffer, refusal: Refusal, at: Moment): void {
+  private refused(
+    request: OuchRequest,
+    message: Buffer,
+    { refusal, order }: Extract<Answer, { type: 'refused' }>,
+    at: Moment,
+  ): void {
     if (request.kind === 'cancel' || request.kind === 'modify') {
-      if (!isGone(refusal) && refusal.reason !== 'nothing-to-cancel')
-        this.sendOnce('cancelRejected', request.token, at);
+      const live = order?.name === request.token && order.open > 0;
+      if (live && refusal.reason !== 'nothing-to-cancel') this.sendOnce('cancelRejected', request.token, at);
     } else if (!isGone(refusal)) {
       const ticket = request.kind === 'enter' && this.tickets.get(request.token);
       if (ticket) this.tickets.set(request.token, { ...ticket, rejected: true });

@@ -1,0 +1,21 @@
+import type { Instruction } from '../../shared/protocols/entry/types.ts';
+import type { StepDocument } from '../../shared/scenario/schema.ts';
+import { termsOf } from '../../shared/scenario/write.ts';
+
+/** An instruction as the API takes it. */
+export function stepOf(instruction: Instruction, port: string, idPrefix: string, tag: string): StepDocument {
+  const { symbol } = instruction;
+  const request = { id: idPrefix + instruction.name, port, tag };
+  switch (instruction.action) {
+    case 'order': {
+      const { terms } = instruction;
+      return { symbol, order: { ...request, ...termsOf(terms), side: terms.side, qty: terms.qty } };
+    }
+    case 'cancel':
+      return { symbol, cancel: { ...request, total: instruction.total || undefined } };
+    case 'replace': {
+      const { newName, changes, orCancel } = instruction;
+      return { symbol, replace: { ...request, newId: idPrefix + newName, ...termsOf(changes), orCancel } };
+    }
+  }
+}

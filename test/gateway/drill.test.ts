@@ -1,0 +1,68 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder, tickyard } from '../support/cli.ts';
+import { ouch42 } from '../support/ouch.ts';
+import { launch, listening } from '../support/wire.ts';
+
+const folder = scratchFolder();
+const running = [];
+afterEach(() => Promise.all(running.splice(0).map((drill) => drill.stop('SIGKILL'))));
+
+async function drill(...args) {
+  running.push(launch(['drill', ...args, '--ouch42', '0']));
+  const started = await listening(running.at(-1));
+  const login = () => ouch42(started.ports.ouch42, { password: started.password });
+  return { ...started, login, text: () => started.output.all.join('\n') };
+}
+
+test('the shipped drills are listed, and a wrong name is told of them', () => {
+  expect(tickyard(['drill']).stdout).toMatch(/^group-three +\w.*\nluld-close +\w.*\npause +\w.*\n$/);
+  expect(tickyard(['drill', 'paws'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('luld-close'),
+  });
+});
+
+test.each([
+  ['pause', /extension 2[^]*Halt Cross, 2,000 at 17.50/],
+  ['luld-close', /paused[^]*LULD Closing Cross, 800,000 at 22.00/],
+])('the %s drill waits for a login, then plays to its end', async (name, story) => {
+  const { login, exited, text } = await drill(name, '--speed', '5000');
+  expect(text()).not.toContain('the clock has started');
+  const client = await login();
+  expect(await exited).toBe(0);
+  await client.ended;
+  expect(client.all.at(-1)).toMatchObject({ type: 'S', event: 'E' });
+  expect(text()).toMatch(story);
+  expect(text()).toContain('Your client sent no orders.');
+});
+
+test("Ctrl-C ends a drill with the story of each of the client's orders", async () => {
+  const { login, stop, text } = await drill('group-three', '--speed', '0.01');
+  const client = await login();
+  client.enter({ token: 'PENNY', price: 101_200 });
+  client.enter({ token: 'RETAIL', price: 100_000, display: 'O' });
+  client.enter({ token: 'SLID', price: 101_500 });
+  client.replace({ existing: 'SLID', token: 'LOWER', price: 100_500, shares: 300 });
+  client.enter({ token: 'SELL', price: 100_500, side: 'S' });
+  client.cancel('LOWER');
+  await client.until((all) => all.find(({ type }) => type === 'C'));
+  expect(await stop('SIGINT')).toBe(0);
+  expect(text()).toMatch(/OUCH:PENNY: never entered\n.*rejected.*\n.*steps of \$0\.05 \(4770\(d\)\(1\)\)/);
+  expect(text()).toMatch(/OUCH:RETAIL: never entered\n.*by the gateway.*\n.*display "O" is not supported/);
+  expect(text()).toMatch(
+    /OUCH:SLID in ZVZZT: 100 filled, 0 open[^]*10\.075, shown at 10\.05\n.*\(4770\(d\)\(2\)\)/,
+  );
+  expect(text()).toMatch(/cancelled +OUCH:LOWER 200 shares\n.*the firm asked/);
+  expect(text()).toContain('4 orders: 200 shares filled, 2 rejects, 0 reprices, 1 cancel.');
+});
+
+test("a drill of the user's own fails if its expectation does", async () => {
+  const file = join(folder, 'mine.yaml');
+  const steps = 'steps: [{ at: "10:00:00" }, { at: +1s, expect: { events: [{ type: trade }] } }]';
+  writeFileSync(file, `# Mine\n\ndate: 2017-11-20\nsymbols: { ZVZZT: { previousClose: 10 } }\n${steps}\n`);
+  const { login, exited, text } = await drill(file);
+  await login();
+  expect(await exited).toBe(1);
+  expect(text()).toMatch(/FAILED: .*mine\.yaml:5/);
+});

@@ -1,0 +1,81 @@
+import { OuchDialect } from '../../../shared/protocols/ouch/dialect.ts';
+import { inbound42, outbound42 } from '../../../shared/protocols/ouch/messages42.ts';
+import { OUCH_42 } from '../../../shared/protocols/ouch/version42.ts';
+import { DEFAULTS_42 } from '../../support/ouch.ts';
+import { seeded } from '../../support/random.ts';
+import { SYMBOLS, accountOnEngines } from './exchange.ts';
+
+const open = () =>
+  accountOnEngines('OUCH', (records, desk) => new OuchDialect(OUCH_42, records, desk, () => {}));
+
+/** Orders that often trade, with replaces, cancels and modifies of recent ones, resends, and some that are invalid. */
+function flow(random) {
+  const messages = [];
+  for (let count = 0; count < 300; count++) {
+    const recent = `T${Math.max(0, count - random.between(1, 8))}`;
+    const terms = {
+      ...DEFAULTS_42,
+      token: random.chance(0.1) ? recent : `T${count}`,
+      stock: random.chance(0.05) ? 'NONE' : random.pick(SYMBOLS),
+      side: random.pick('BS'),
+      shares: random.between(1, 5) * 100,
+      price: 100_000 + random.between(-3, 3) * 100 + Number(random.chance(0.05)),
+      tif: random.chance(0.15) ? 0 : 99_999,
+      display: random.pick('YYYYNPQ'),
+    };
+    const change = { ...terms, token: recent, shares: random.between(0, 3) * 100 };
+    const choices = [
+      { ...terms, type: 'U', existing: recent },
+      { ...change, type: 'X' },
+      { ...change, type: 'M' },
+    ];
+    messages.push(inbound42.encode(random.chance(0.5) ? { ...terms, type: 'O' } : random.pick(choices)));
+  }
+  return messages;
+}
+
+/** The reference of an order that never posts counts events, and so the doomed requests that a lagging gateway sends. */
+function decode(bytes) {
+  const message = outbound42.decode(bytes);
+  return message.reference % 1e10 > 5e9 ? { ...message, reference: 'off the book' } : message;
+}
+
+const seeds = Array.from({ length: 6 }, (_, index) => index + 1);
+
+test.each(seeds)(
+  'however symbols lag, pages split and the gateway restarts, the stream is the same (seed %i)',
+  (seed) => {
+    const random = seeded(seed);
+    const requests = flow(random);
+    const [calm, rough] = [open(), open()];
+    for (const request of requests) {
+      calm.account.receive(request);
+      calm.settle();
+      rough.account.receive(request);
+      while (random.chance(0.5)) rough.deliver(random.between(0, SYMBOLS.length - 1), random.between(1, 6));
+      if (random.chance(0.1)) rough.restart();
+    }
+    rough.settle();
+    expect(rough.account.unanswered).toBe(0);
+
+    // One symbol's fills may trail another's replies. Replies keep their order, and so does all that is said of a token.
+    const [expected, actual] = [calm, rough].map(({ messages }) => messages.map(decode));
+    const replies = (all) => all.filter(({ type, reason }) => 'AUJMI'.includes(type) || reason === 'U');
+    const byToken = (all) => all.toSorted((a, b) => (a.token ?? '').localeCompare(b.token ?? ''));
+    expect(replies(actual)).toEqual(replies(expected));
+    expect(byToken(actual)).toEqual(byToken(expected));
+    expect(replies(actual).length).toBeGreaterThan(100);
+
+    // A client that adds up its messages has the exchange's own open orders.
+    const tally = new Map();
+    for (const { type, token, existing, shares, state } of actual) {
+      if (type === 'U') tally.delete(existing);
+      if ('AUM'.includes(type)) tally.set(token, state === 'D' ? 0 : shares);
+      if ('EC'.includes(type)) tally.set(token, tally.get(token) - shares);
+    }
+    const held = rough.engines
+      .flatMap((engine) => engine.openOrders())
+      .map(({ id, open }) => [id.slice(2), open]);
+    expect([...tally].filter(([, shares]) => shares !== 0).sort()).toEqual(held.sort());
+  },
+);
