@@ -14,6 +14,7 @@ const GZIP = '1f8b';
 /** Files that people may mistake for what they hold, by their first bytes. */
 const CONTAINERS: [signature: RegExp, problem: string][] = [
   [/^504b0304/, 'it is a zip archive or a workbook; unpack it, or save it as CSV'],
+  [/^7b/, 'it is JSON; a scenario is played with "tickyard run"'],
   [/^d0cf11e0/, 'it is a workbook; save it as CSV'],
   [/^(377abcaf|fd377a58|425a68|28b52ffd)/, 'it is compressed, and not with gzip; unpack it first'],
   [

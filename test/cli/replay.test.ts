@@ -265,6 +265,10 @@ describe('bad input gives exit 2, the place and the cause, and no result', () =>
         'bad: message 2, at byte 38: ITCH 5.0 has no message of type z',
         Buffer.concat([oneOrder, Buffer.from('\0\x01z')]),
       ],
+      [
+        "bad: message 2, at byte 38: stock locate 1 is ZVZZT's",
+        Buffer.concat([oneOrder, itchOf([{ type: 'H', stock: 'MSFT', state: 'T' }])]),
+      ],
       ['bad has no messages for MSFT', oneOrder, '--symbol', 'MSFT'],
       ['--book goes with a LOBSTER file', oneOrder, '--book', 'bad'],
       ['gone: there is no such file', ONE_MISS, '--book', 'gone'],

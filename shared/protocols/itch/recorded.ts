@@ -95,6 +95,8 @@ export async function* readItchFlow(
       symbols.set(locate, only === undefined || only === message.stock ? message.stock : '');
     }
     const symbol = symbols.get(locate) ?? '';
+    if ('stock' in message && symbol !== '' && symbol !== message.stock)
+      throw new WireError(`stock locate ${locate} is ${symbol}'s, and this message names another stock`);
     return { row, time, symbol, what: symbol === '' ? OTHER : what };
   }
 

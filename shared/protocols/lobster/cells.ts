@@ -21,7 +21,7 @@ function fault(name: string, text: string, expected: string): CellError {
 
 /** Writes out `5.853300e+06`. `5.85E+06` has lost digits, and is left as it is, to be refused. */
 function withoutExponent(cell: string): string {
-  const [, first, fraction = '', exponent] = /^(-?\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(cell) ?? [];
+  const [, first, fraction = '', exponent] = /^(-?\d)(?:[.,](\d{1,30}))?e\+?(\d+)$/i.exec(cell) ?? [];
   const places = Number(exponent);
   return places <= fraction.length
     ? `${first}${fraction.slice(0, places)}.${fraction.slice(places).replace(/0+$/, '')}`

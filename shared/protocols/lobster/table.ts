@@ -24,8 +24,8 @@ async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string[]>
   let rest = '';
   for await (const chunk of chunks) {
     decoder ??= new TextDecoder(encodingOf(chunk));
-    // A return at the very end may be half of a CRLF.
-    const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r*\n|\r(?!\r*$)/);
+    // A return at the very end may be part of a CRLF, or of the CRCRLF that a second conversion leaves.
+    const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r{0,2}\n|\r(?!\r?$)/);
     rest = lines.pop() ?? '';
     if (rest.length > MAX_LINE_LENGTH) lines.push(rest);
     yield lines;
@@ -69,7 +69,7 @@ export class Table {
   private delimiter: string | null = null;
   private readonly titles: Row[] = [];
   /** Columns that have neither a name nor a first value. */
-  private spacers: number[] = [];
+  private spacers = new Set<number>();
   private line = 0;
 
   constructor(readonly file: string) {}
@@ -105,7 +105,9 @@ export class Table {
     }
     this.delimiter = delimiter;
     const names = this.titles.findLast((title) => title.cells.length >= cells.length);
-    this.spacers = cells.flatMap((cell, index) => (cell === '' && !names?.cells[index] ? index : []));
+    this.spacers = new Set(
+      cells.flatMap((cell, index) => (cell === '' && !names?.cells[index] ? index : [])),
+    );
     if (names) {
       const named = this.withoutSpacers(names.cells);
       this.header = { line: names.line, cells: named, indexColumns: named.findIndex((cell) => cell !== '') };
@@ -115,8 +117,6 @@ export class Table {
 
   private withoutSpacers(cells: string[]): string[] {
     const { spacers } = this;
-    return spacers.length === 0
-      ? cells
-      : cells.filter((cell, index) => cell !== '' || !spacers.includes(index));
+    return spacers.size === 0 ? cells : cells.filter((cell, index) => cell !== '' || !spacers.has(index));
   }
 }
