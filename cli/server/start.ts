@@ -6,7 +6,7 @@ import { DEFAULT_FIRM } from '../../shared/market/port.ts';
 import { createApi } from '../../shared/sandbox/api/api.ts';
 import type { Clock } from '../../shared/sandbox/clock.ts';
 import { createKey } from '../../shared/sandbox/keys.ts';
-import type { Limits } from '../../shared/sandbox/limits.ts';
+import { LIMITS, type Limits } from '../../shared/sandbox/limits.ts';
 import { matchBatch } from '../../shared/sandbox/matcher/matcher.ts';
 import { Sandbox } from '../../shared/sandbox/sandbox.ts';
 import type { Store } from '../../shared/sandbox/store.ts';
@@ -35,8 +35,12 @@ export interface Server {
   close(): Promise<void>;
 }
 
-/** Nothing here is billed by the request, or has to fit in Lambda's answer. */
-export const LOCAL_LIMITS: Partial<Limits> = { requestsPerMinute: 600_000, exportBytes: 250_000_000 };
+/** Nothing here is billed by the request, or has to pass through Lambda. */
+export const LOCAL_LIMITS: Partial<Limits> = {
+  requestsPerMinute: 600_000,
+  requestBytes: LIMITS.unzippedBytes,
+  answerBytes: 250_000_000,
+};
 /** Longer than clients keep an idle connection, so that none is closed under a request. */
 const KEEP_ALIVE_MILLIS = 120_000;
 

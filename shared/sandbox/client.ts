@@ -17,7 +17,7 @@ export interface ClientOptions {
   /** The sandbox's address, with any path prefix. */
   url: string;
   key: string;
-  /** Further tries after a lost connection, a 5xx or a rate limit. 8 by default, which take about 20 seconds. */
+  /** Further tries after a lost connection, a 5xx or a rate limit. 8 by default, which take about 15 seconds. */
   retries?: number;
   onRetry?: (error: ApiError) => void;
   transport?: Transport;

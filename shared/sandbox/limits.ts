@@ -17,12 +17,13 @@ export const LIMITS = {
   liveStepsPerRun: 1_000_000,
   /** Day changes sent into one live run. */
   daysPerRun: 100,
-  speed: 100_000,
+  /** A run is put in `error` when a symbol passes this. */
+  eventsPerSymbol: 5_000_000,
   /** A longer `wait` is cut to this. API Gateway gives up after 29 seconds. */
   waitSeconds: 20,
   eventsPerPage: 5_000,
-  /** Lambda answers with at most 6 MB. */
-  exportBytes: 5_000_000,
+  /** Lambda answers with at most 6 MB, and quoting JSON as a string adds up to a third. */
+  answerBytes: 4_400_000,
   /** A run that is still open after this long is stopped. */
   openDays: 7,
   /** How long an ended run is kept. */

@@ -23,11 +23,11 @@ const SYMBOLS = ['ZVZZT', 'ZWZZT', 'BRK.B'];
 const GUESTS = ['ALFA', 'BETA', 'GAMA'];
 const MILLISECOND = 1e6;
 
-export function trialOf(seed: number, live = seed % 8 === 0): Trial {
+export function trialOf(seed: number, { live = seed % 8 === 0, commands = 0 } = {}): Trial {
   const random = seeded(seed);
   const symbols = SYMBOLS.slice(0, random.between(1, 3));
   const days = random.pick([1, 1, 2, 3]);
-  const commands = symbols.length * days * (live ? 150 : random.pick([300, 1000, 3000]));
+  commands ||= symbols.length * days * (live ? 150 : random.pick([300, 1000, 3000]));
   const scenario = randomScenario(seed, { symbols, days, commands });
   // A live clock counts milliseconds.
   if (live) for (const { command } of scenario.steps) command.time -= command.time % MILLISECOND;

@@ -18,6 +18,16 @@ export const SUNDAY = Date.parse('2026-12-20T03:00:00Z');
 
 export class InjectedFault extends Error {}
 
+/** Lets a client call the API with no socket between. */
+export function transportTo(api: ReturnType<typeof createApi>): Transport {
+  return async (url, { method, headers, body = '' }) => {
+    const { pathname: path, searchParams } = new URL(url);
+    const query = Object.fromEntries(searchParams);
+    const response = await api({ method, path, query, headers, body: Buffer.from(body) });
+    return { ...response, text: async () => response.body };
+  };
+}
+
 export interface WorldOptions {
   seed?: number;
   /** The odds of a fault in each call to an adapter, and in each delivery. */
@@ -91,20 +101,12 @@ export class World {
     this.processes.clear();
   }
 
-  transport: Transport = async (url, { method, headers, body = '' }) => {
-    const { pathname, searchParams } = new URL(url);
+  transport = transportTo(async (request) => {
     const process = this.process(`api ${this.options.faults ? this.random.between(1, 2) : 1}`);
-    const request = {
-      method,
-      path: pathname,
-      query: Object.fromEntries(searchParams),
-      headers,
-      body: Buffer.from(body),
-    };
     const response = await process.api(request);
     if (process.crashed || this.strikes('lost answer')) throw new InjectedFault('The connection was lost.');
-    return { ...response, text: async () => response.body };
-  };
+    return response;
+  });
 
   process(name: string) {
     const known = this.processes.get(name);

@@ -101,7 +101,15 @@ export function createApi(sandbox: Sandbox): (request: ApiRequest) => Promise<Ap
       const firm = await admit(sandbox, request);
       const { operation, path } = route(request);
       holdTo(sandbox.limits, 'requestBytes', request.body.length);
-      return await operation.handle({ sandbox, request, firm, path, query: queryOf(operation, request) });
+      const response = await operation.handle({
+        sandbox,
+        request,
+        firm,
+        path,
+        query: queryOf(operation, request),
+      });
+      holdTo(sandbox.limits, 'answerBytes', Buffer.byteLength(response.body));
+      return response;
     } catch (error) {
       return failureOf(sandbox, request, error);
     }

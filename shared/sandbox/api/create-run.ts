@@ -3,7 +3,6 @@ import { DEFAULT_FIRM } from '../../market/port.ts';
 import { readScenario } from '../../scenario/read.ts';
 import type { Scenario, Step } from '../../scenario/types.ts';
 import { FIRM_NAME, FIRM_NAME_RULE } from '../keys.ts';
-import { LIMITS } from '../limits.ts';
 import { digest, sortable } from '../records.ts';
 import { addressesOf, isOpen, type RunSetup } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
@@ -13,14 +12,14 @@ import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, jsonResponse, overLimit, Refusal } from './problem.ts';
 
-const SLOWEST = 0.001;
-const SPEED_RULE = `must be a number from ${SLOWEST} to ${LIMITS.speed}`;
+const [SLOWEST, FASTEST] = [0.001, 100_000];
+const SPEED_RULE = `must be a number from ${SLOWEST} to ${FASTEST}`;
 
 export const createQuery = z.strictObject({
   speed: z.coerce
     .number(SPEED_RULE)
     .min(SLOWEST, SPEED_RULE)
-    .max(LIMITS.speed, SPEED_RULE)
+    .max(FASTEST, SPEED_RULE)
     .optional()
     .describe('Makes the run live, with a clock that goes at this many times real time.'),
   guests: z
@@ -137,40 +136,45 @@ async function storeRun(
   return (await sandbox.runs.create({ ...draft, live })).setup;
 }
 
+/** A key stands for its first run, until that run is forgotten. */
+async function idFor({ sandbox, firm }: CreateCall, request: string, content: string): Promise<string> {
+  const { expires } = lifeFrom(sandbox, sandbox.clock.now());
+  const place = { partition: firmPartition(firm), key: `request/${request}`, expires };
+  const first = await sandbox.records.update<{ id: string; content: string }>(place, async (stored) => {
+    const forgotten =
+      stored && (await sandbox.runs.get(stored.id)) && !(await currentRun(sandbox, stored.id));
+    return stored && !forgotten ? null : { id: sandbox.newId(), content };
+  });
+  if (first?.content !== content) throw keyReused();
+  return first.id;
+}
+
 /** A retry with the same key goes through it all again, and so finishes what a crash cut short. */
 export async function createRun(call: CreateCall): Promise<ApiResponse> {
   const { sandbox, firm, query } = call;
-  const { records, clock } = sandbox;
   const guests = guestsOf(call);
   const request = requestNameOf(call);
   const body = bodyOf(call.request, sandbox.limits);
   const scenario = readScenario(body);
   checkSize(call, scenario);
 
-  let id = sandbox.newId();
-  if (request !== null) {
-    const content = digest(body, JSON.stringify([query.speed, guests]));
-    const { expires } = lifeFrom(sandbox, clock.now());
-    const place = { partition: firmPartition(firm), key: `request/${request}`, expires };
-    const first = await records.claim(place, { id, content });
-    if (first.content !== content) throw keyReused();
-    id = first.id;
-  }
-
+  const content = digest(body, JSON.stringify([query.speed, guests]));
+  const id = request === null ? sandbox.newId() : await idFor(call, request, content);
   let setup = (await sandbox.runs.get(id))?.setup;
   if (!setup) {
     await takePlace(call, id);
     setup = await storeRun(call, id, scenario, guests);
   }
+  // Listed before it starts, so that one left unstarted by a crash can be seen and stopped.
+  const listing = { key: `run/${sortable(setup.createdAt)}-${id}`, expires: setup.expires };
+  await Promise.all(
+    [firm, ...guests].map((each) => sandbox.records.put({ partition: firmPartition(each), ...listing }, id)),
+  );
   await sandbox.queue.send(
     addressesOf(setup).map((address, index) => ({
       message: { ...address, kind: 'wake' },
       dedupId: `${id}-${index}-start`,
     })),
-  );
-  const listing = { key: `run/${sortable(setup.createdAt)}-${id}`, expires: setup.expires };
-  await Promise.all(
-    [firm, ...guests].map((each) => records.put({ partition: firmPartition(each), ...listing }, id)),
   );
   return jsonResponse(202, { id });
 }

@@ -63,47 +63,48 @@ async function nudge(sandbox: Sandbox, { setup }: StoredRun, positions: Position
   return Math.min(...dueAts.map((dueAt) => (dueAt <= now ? now + NUDGE_MILLIS : dueAt)));
 }
 
-export async function getEvents(call: Call<z.infer<typeof eventsQuery>>): Promise<ApiResponse> {
-  const { sandbox, firm, query, request } = call;
-  const { limits } = sandbox;
-  let run = await visibleRun(call);
-  let positions = readCursor(run, query.cursor);
-  const journals = sandbox.journals(run.setup);
-  const partitions = [runPartition(run.setup.id), ...journals.map(({ partition }) => partition)];
-  const watcher = new Watcher(
-    sandbox,
-    partitions,
-    Math.min(query.wait ?? 0, limits.waitSeconds),
-    request.signal,
+type EventsCall = Call<z.infer<typeof eventsQuery>>;
+
+interface Page {
+  response: ApiResponse;
+  positions: Position[];
+  /** It is empty, and more may come. */
+  idle: boolean;
+}
+
+/** `run` must be read before the events: if it says that the run has ended, they are all there. */
+async function readPage(call: EventsCall, run: StoredRun, from: Position[], limit: number): Promise<Page> {
+  const { sandbox, firm } = call;
+  const finished = run.state.status !== 'running';
+  const feeds = await Promise.all(
+    sandbox.journals(run.setup).map((journal, index) => Feed.open(journal, from[index] as Position)),
   );
+  const { events: all, more } = await mergeFeeds(feeds, limit, !finished && !run.setup.live);
+  const events = firm === run.setup.owner ? all : all.flatMap((event) => seenByGuest(event, firm) ?? []);
+  const positions = feeds.map(({ position }) => position);
+  const page: EventPage = { events, cursor: writeCursor(run, positions), more, ended: finished && !more };
+  const response = jsonResponse(200, page);
+  if (all.length > 1 && Buffer.byteLength(response.body) > sandbox.limits.answerBytes)
+    return readPage(call, run, from, all.length >> 1);
+  return { response, positions, idle: events.length === 0 && !more && !finished };
+}
+
+export async function getEvents(call: EventsCall): Promise<ApiResponse> {
+  const { sandbox, query, request } = call;
+  const { eventsPerPage, waitSeconds } = sandbox.limits;
+  const first = await visibleRun(call);
+  const { setup } = first;
+  let from = readCursor(first, query.cursor);
+  const partitions = [runPartition(setup.id), ...sandbox.journals(setup).map(({ partition }) => partition)];
+  const watcher = new Watcher(sandbox, partitions, Math.min(query.wait ?? 0, waitSeconds), request.signal);
   try {
     for (;;) {
-      // The state is read before the events: if it says that the run has ended, they are all there.
-      run = await visibleRun(call);
-      const finished = run.state.status !== 'running';
-      const feeds = await Promise.all(
-        journals.map((journal, index) => Feed.open(journal, positions[index] as Position)),
-      );
-      const { events: all, more } = await mergeFeeds(
-        feeds,
-        limits.eventsPerPage,
-        !finished && !run.setup.live,
-      );
-      const events = firm === run.setup.owner ? all : all.flatMap((event) => seenByGuest(event, firm) ?? []);
-      positions = feeds.map(({ position }) => position);
-
-      const idle = events.length === 0 && !more && !finished;
-      const nextNudge =
-        idle && run.setup.live && isOpen(run) ? await nudge(sandbox, run, positions) : Infinity;
-      if (!idle || !(await watcher.next(nextNudge))) {
-        const page: EventPage = {
-          events,
-          cursor: writeCursor(run, positions),
-          more,
-          ended: finished && !more,
-        };
-        return jsonResponse(200, page);
-      }
+      const run = await visibleRun(call);
+      const { response, positions, idle } = await readPage(call, run, from, eventsPerPage);
+      if (!idle) return response;
+      const nextNudge = setup.live && isOpen(run) ? await nudge(sandbox, run, positions) : Infinity;
+      if (!(await watcher.next(nextNudge))) return response;
+      from = positions;
     }
   } finally {
     watcher.close();

@@ -103,7 +103,7 @@ export async function exportScenario(call: Call<z.infer<typeof exportQuery>>): P
   const end = await bringTogether(call, run);
 
   let least = 0;
-  const count = (): void => holdTo(sandbox.limits, 'exportBytes', (least += LEAST_STEP_BYTES));
+  const count = (): void => holdTo(sandbox.limits, 'answerBytes', (least += LEAST_STEP_BYTES));
   const lists: DatedStep[][] = [];
   for (const journal of sandbox.journals(setup)) lists.push(await stepsUpTo(journal, end, count));
   const securities = setup.symbols.map(({ security }) => security);
@@ -116,6 +116,5 @@ export async function exportScenario(call: Call<z.infer<typeof exportQuery>>): P
   const format = query.format ?? 'json';
   const writer = new ScenarioWriter({ name, date, seed, securities, ports }, format);
   const text = writer.start() + steps.map((step) => writer.step(step)).join('') + writer.end();
-  holdTo(sandbox.limits, 'exportBytes', Buffer.byteLength(text));
   return textResponse(200, `application/${format}`, text);
 }

@@ -58,7 +58,7 @@ function describe({ name, summary, path, query, body, answer, refusals }: Operat
         content: schema === 'Scenario' ? documents(schema) : { 'application/json': named(schema) },
       },
       ...Object.fromEntries(
-        [400, 401, 429, 503, ...refusals].map((each) => [
+        [400, 401, 413, 429, 503, ...refusals].map((each) => [
           each,
           { description: STATUS_CODES[each], content: problem },
         ]),

@@ -56,7 +56,7 @@ const LIMIT_WORDS = {
   stepBytesPerRequest: [413, "A request's steps may come to at most # bytes, with their defaults filled in"],
   liveStepsPerRun: [413, 'At most # steps may be sent into one run'],
   daysPerRun: [413, 'At most # day changes may be sent into one run'],
-  exportBytes: [413, 'An exported scenario may be at most # bytes'],
+  answerBytes: [413, 'An answer may be at most # bytes, and this one would be more'],
 } as const satisfies { [Name in keyof Limits]?: [number, string] };
 
 export type NamedLimit = keyof typeof LIMIT_WORDS;

@@ -34,7 +34,7 @@ export const OPERATIONS: Operation[] = [
     query: createQuery,
     body: 'Scenario',
     answer: [202, 'Created'],
-    refusals: [413, 422],
+    refusals: [422],
     handle: createRun,
   }),
   operation({
@@ -95,7 +95,7 @@ export const OPERATIONS: Operation[] = [
     query: noQuery,
     body: 'Steps',
     answer: [202, 'StepsTaken'],
-    refusals: [403, 404, 409, 413, 422],
+    refusals: [403, 404, 409, 422],
     handle: sendSteps,
   }),
   operation({
@@ -105,7 +105,7 @@ export const OPERATIONS: Operation[] = [
     summary: 'What has happened in a live run, as a scenario that gives the same events',
     query: exportQuery,
     answer: [200, 'Scenario'],
-    refusals: [403, 404, 409, 413],
+    refusals: [403, 404, 409],
     handle: exportScenario,
   }),
 ];

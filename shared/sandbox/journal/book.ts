@@ -93,10 +93,12 @@ export class Book {
     this.#journalBytes += bytes;
   }
 
+  get snapshotDue(): boolean {
+    return this.#journalBytes >= Math.max(LEAST_JOURNAL_BYTES, this.#snapshotBytes * JOURNAL_PER_SNAPSHOT);
+  }
+
   /** Call it straight after a commit and its effects. */
-  async snapshotIfDue(): Promise<void> {
-    if (this.#journalBytes < Math.max(LEAST_JOURNAL_BYTES, this.#snapshotBytes * JOURNAL_PER_SNAPSHOT))
-      return;
+  async snapshot(): Promise<void> {
     const state = { engine: this.engine.save(), notes: this.notes.save() };
     this.#snapshotBytes = await this.journal.putSnapshot(this.version, state);
     this.#journalBytes = 0;

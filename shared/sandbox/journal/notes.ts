@@ -8,6 +8,8 @@ export interface AuctionLog {
   over: boolean;
 }
 
+export type Waiting = Pick<AuctionMessage, 'kind' | 'auction' | 'turn' | 'token'>;
+
 interface Kinds {
   progress: Omit<Progress, 'entry'>;
   /** The last expectation: the entry that holds it, and the last event that it saw. */
@@ -15,7 +17,7 @@ interface Kinds {
   /** When the timers that are running are due. */
   timers: number[];
   /** The machines' messages that have no answer yet. */
-  waiting: Pick<AuctionMessage, 'kind' | 'auction' | 'turn' | 'token'>[];
+  waiting: Waiting[];
   /** The number of the auction under way, or 0. */
   current: number;
   [auction: `auction/${number}`]: AuctionLog;

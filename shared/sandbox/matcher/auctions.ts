@@ -1,7 +1,7 @@
 import type { AuctionView } from '../../engine/views.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { DuePeriod, Effects } from '../journal/entries.ts';
-import type { AuctionLog, Notes } from '../journal/notes.ts';
+import type { AuctionLog, Notes, Waiting } from '../journal/notes.ts';
 import type { AuctionMessage } from '../queue.ts';
 
 type Answer = NonNullable<Effects['answers']>[number][1];
@@ -37,7 +37,10 @@ export class Auctions {
   }
 
   receive({ kind, auction, turn, token }: AuctionMessage): void {
-    const others = (this.notes.get('waiting') ?? []).filter((each) => each.token !== token);
+    // A period's end means that its watch has timed out, and needs no answer.
+    const lapsed = (each: Waiting): boolean =>
+      kind === 'period-end' && each.kind === 'period-watch' && each.auction === auction && each.turn === turn;
+    const others = (this.notes.get('waiting') ?? []).filter((each) => each.token !== token && !lapsed(each));
     this.notes.set('waiting', [...others, { kind, auction, turn, token }]);
   }
 
@@ -64,11 +67,7 @@ export class Auctions {
     return { ...(auctions.length > 0 && { auctions }), ...(answers.length > 0 && { answers }) };
   }
 
-  #answer(
-    message: Pick<AuctionMessage, 'kind' | 'auction' | 'turn'>,
-    now: number,
-    runEnded: boolean,
-  ): Answer | null {
+  #answer(message: Waiting, now: number, runEnded: boolean): Answer | null {
     const { kind, auction, turn } = message;
     const { periods, over } = this.#log(auction);
     if (turn + 1 < periods.length) return this.#period(auction, turn + 1);

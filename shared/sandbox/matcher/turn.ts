@@ -9,7 +9,7 @@ import type { Sandbox } from '../sandbox.ts';
 import { compareMoments, type Moment, type Timeline } from '../timeline.ts';
 import { Auctions } from './auctions.ts';
 import { settle } from './effects.ts';
-import { Player } from './player.ts';
+import { Player, UnplayableError } from './player.ts';
 
 /** A run played at once gives way after this many entries, and sets a timer to go on. */
 const ENTRIES_PER_TURN = 10;
@@ -204,6 +204,11 @@ export class Turn {
 
   async #commit(last: boolean): Promise<void> {
     const { book, sandbox } = this;
+    const most = sandbox.limits.eventsPerSymbol;
+    if (book.engine.seq > most)
+      throw new UnplayableError(
+        `A symbol may have at most ${most.toLocaleString('en-US')} events (limit eventsPerSymbol).`,
+      );
     const effects = {
       ...(last && this.#takeTimer()),
       ...this.#auctions.takeEffects(this.#now, this.#progress.ended),
@@ -217,7 +222,7 @@ export class Turn {
     const live = this.#timeline && { commands, indicatorAt: this.#indicatorAt() };
     await book.commit({ ...live, effects });
     await settle(sandbox, book);
-    await book.snapshotIfDue();
+    if (book.snapshotDue) await book.snapshot();
   }
 
   #indicatorAt(): number | undefined {
