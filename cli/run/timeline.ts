@@ -85,7 +85,8 @@ export class Timeline {
       .map((security) => `${security.symbol.padEnd(this.symbolWidth)}  ${dim(describeSecurity(security))}\n`);
     const more = securities.length - SYMBOLS_LISTED;
     if (more > 0) symbols.push(dim(`and ${counted(more, 'more symbol')}`) + '\n');
-    return `${bold(printable(name))}  ${dim(printable(this.file))}\n${symbols.join('')}`;
+    const file = name === this.file ? '' : `  ${dim(printable(this.file))}`;
+    return `${bold(printable(name))}${file}\n${symbols.join('')}`;
   }
 
   private event(event: MarketEvent): string {

@@ -102,8 +102,8 @@ export function readScenario(input: Input, options: ReadOptions = {}): Scenario 
     for (const symbol of symbols) steps.push({ symbol, command: { action: 'advance', time } });
 
     return {
-      name: head.name ?? options.file?.replace(/^.*[/\\]/, '').slice(0, LIMITS.nameLength) ?? 'Scenario',
-      ...(head.description !== undefined && { description: head.description }),
+      name: head.name || options.file?.replace(/^.*[/\\]/, '').slice(0, LIMITS.nameLength) || 'Scenario',
+      ...(head.description && { description: head.description }),
       date: head.date,
       seed: head.seed ?? 0,
       securities,

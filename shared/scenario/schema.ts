@@ -193,8 +193,8 @@ const byName = <Value extends z.ZodMiniType>(value: Value, description: string) 
 const steps = described(list(stepSchema, LIMITS.steps), 'What happens, in order.');
 
 export const scenarioSchema = mapping({
-  name: optional(text(LIMITS.nameLength), "A title for reports. Default: the file's name."),
-  description: optional(text(LIMITS.descriptionLength, 0), 'What the scenario shows.'),
+  name: optional(orNull(text(LIMITS.nameLength, 0)), "A title for reports. Default: the file's name."),
+  description: optional(orNull(text(LIMITS.descriptionLength, 0)), 'What the scenario shows.'),
   date: required(DATE, 'The trading day. It picks the calendar, and each rule that changed on a known day.'),
   seed: optional(whole(0, 0xffff_ffff), 'Seeds random Reserve Size. Default: 0.'),
   symbols: byName(securitySchema, 'The stocks, by symbol.'),

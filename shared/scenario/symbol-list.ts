@@ -7,6 +7,7 @@ import { decodeText, quoted } from './text.ts';
 const DELIMITERS = ['|', '\t', ';', ','];
 /** Title rows may stand above the header. */
 const HEADER_WITHIN = 50;
+const MOST_LINES_IN_ROW = 5;
 const TRAILER = /^(END_FILE|File Creation Time)/i;
 const GROUPS = new Map<string, PilotGroup>([
   ['C', 'control'],
@@ -55,16 +56,16 @@ const columnName = (cell: string): string => cell.toLowerCase().replace(/[^a-z]/
 function findHeader(lines: string[]) {
   for (const [index, line] of lines.entries())
     for (const delimiter of DELIMITERS) {
-      const columns = line.split(delimiter, 200).map(columnName);
+      const titles = line.split(delimiter, 200);
+      const columns = titles.map(columnName);
       const layout = LAYOUTS.find(({ symbols, required }) =>
         [symbols[0] as string, ...required].every((name) => columns.includes(name)),
       );
-      if (layout) return { index, delimiter, columns, layout };
+      if (layout) return { index, delimiter, titles, columns, layout };
     }
   return null;
 }
 
-/** Splits one row. No cell of these files spans lines. */
 function cellsOf(line: string, delimiter: string): string[] {
   if (!line.includes('"')) return line.split(delimiter);
   try {
@@ -102,16 +103,23 @@ export function readSymbolList(source: string | Uint8Array, file?: string): Symb
         'or of a Nasdaq directory (Symbol, Market Category; or ACT Symbol, Exchange)';
     throw new InputError(problem, { file, line: 1 });
   }
-  const { delimiter, columns, layout } = header;
+  const { delimiter, titles, columns, layout } = header;
   const unwrap = unwrapper(lines[header.index] as string);
   const needed =
     1 + Math.max(...[layout.symbols[0] as string, ...layout.required].map((name) => columns.indexOf(name)));
 
+  const openCell = new RegExp(`[${delimiter}]"(?:[^"${delimiter === '|' ? '|' : ''}]|"")*$`);
+  const isOpen = (line: string): boolean =>
+    line.length < 1000 && line.split('"').length % 2 === 0 && openCell.test(line);
+
   const list = new Map<string, ListedSymbol>();
   const aliases = new Map<string, ListedSymbol>();
   for (let index = header.index + 1; index < lines.length; index++) {
-    const line = lines[index] as string;
-    if (/^[\s|,;"]*$|^#/.test(line)) continue;
+    const place = { file, line: index + 1 };
+    let line = lines[index] as string;
+    // A spreadsheet's quoted cell may hold line breaks.
+    for (let more = 0; more < MOST_LINES_IN_ROW && isOpen(line); more++) line += ` ${lines[++index] ?? ''}`;
+    if (/^[\s|,;"]*$|^(#|```)/.test(line)) continue;
     const cells = cellsOf(unwrap(line), delimiter).map((cell) => cell.trim());
     const raw = (column: string): string => cells[columns.indexOf(column)] ?? '';
     // A spreadsheet may guard text as ="0123" or '0123.
@@ -121,11 +129,14 @@ export function readSymbolList(source: string | Uint8Array, file?: string): Symb
         .toUpperCase();
     const [symbol = '', ...spellings] = layout.symbols.map(cell);
     if (cells.some((text) => TRAILER.test(text)) || columnName(symbol) === layout.symbols[0]) continue;
+    const empty = layout.required.find((column) => cell(column) === '');
+    if (empty && /^TOTALS?$/.test(symbol)) continue;
 
-    const place = { file, line: index + 1 };
     if (cells.length < needed || cells.slice(columns.length).some(Boolean))
       throw new InputError(`this row has ${cells.length} cells, but the header has ${columns.length}`, place);
     if (symbol === '') throw new InputError('this row has no symbol', place);
+    if (empty)
+      throw new InputError(`this row has nothing under ${quoted(titles[columns.indexOf(empty)])}`, place);
     const row = layout.read(cell);
     if (typeof row === 'string') throw new InputError(row, place);
     const earlier = list.get(symbol);
@@ -134,7 +145,7 @@ export function readSymbolList(source: string | Uint8Array, file?: string): Symb
     list.set(symbol, row);
     // In the CQS spelling a small letter is a suffix: AAp is a preferred share of AA, and not the stock AAP.
     layout.symbols.slice(1).forEach((column, at) => {
-      if (raw(column) === spellings[at]) aliases.set(raw(column), row);
+      if (raw(column) !== '' && raw(column) === spellings[at]) aliases.set(raw(column), row);
     });
   }
   if (list.size === 0)

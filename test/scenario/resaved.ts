@@ -5,7 +5,7 @@ const quote = (cell) => `"${cell.replaceAll('"', '""')}"`;
 function sheet(rows, delimiter, quoteAll = false) {
   const width = Math.max(...rows.map((row) => row.length));
   const cellOf = (cell = '') =>
-    quoteAll || cell.includes(delimiter) || cell.includes('"') ? quote(cell) : cell;
+    quoteAll || cell.includes(delimiter) || /["\n]/.test(cell) ? quote(cell) : cell;
   return rows
     .map((row) => `${Array.from({ length: width }, (_, n) => cellOf(row[n])).join(delimiter)}\r\n`)
     .join('');
@@ -26,6 +26,12 @@ export const RESAVED = {
       rowsOf(text).map((row) => ['note', ...row]),
       ',',
     ),
+  'with a line break in a name': (text) =>
+    sheet(
+      rowsOf(text).map((row, n) => (n === 1 ? row.with(1, 'Two\nlines') : row)),
+      ',',
+    ),
+  'with a total': (text) => sheet([...rowsOf(text), ['Total']], ','),
   'with its dates respelled': (text) => sheet(rowsOf(text.replaceAll('20160906', '9/6/2016')), ','),
   'in one column': (text) =>
     sheet(

@@ -62,6 +62,14 @@ function describePath(path: Path): string {
   return [inStep && `step ${index + 1}`, keys].filter(Boolean).join(', ');
 }
 
+/** What a document or a web page leaves in pasted text, and the YAML library cannot name. */
+const PASTED: [RegExp, string][] = [
+  [/^\s*```/, 'remove the ``` lines'],
+  [/^\s*\/[/*]/, 'a comment starts with #'],
+  [/\u00a0/, 'this line has a no-break space; use a plain one'],
+  [/[\u2018\u2019\u201c\u201d]/, 'this line has curly quotes; use straight ones'],
+];
+
 const TOO_LARGE = `a scenario may be at most ${mebibytes(LIMITS.bytes)}`;
 
 /** Lets `read` work on the document, and gives any fault that it finds a file, line and column. */
@@ -75,6 +83,13 @@ export function withSource<Result>(
   const text = raw === null ? '' : decodeText(raw);
   const find = lineFinder(text);
   const placeAt = (offset: number | null) => (offset === null ? null : find(offset));
+  function inputError(problem: string, offset: number | null): InputError {
+    const place = placeAt(offset);
+    const start = (offset ?? 0) - (place?.column ?? 1) + 1;
+    const [line = ''] = text.slice(start, start + 1000).split('\n');
+    const hint = PASTED.find(([sign]) => sign.test(line))?.[1];
+    return new InputError(hint ? `${problem} (${hint})` : problem, { file, ...place });
+  }
   let source: Source | undefined;
   try {
     const zero = text.indexOf('\0');
@@ -82,9 +97,9 @@ export function withSource<Result>(
     const opened = (source = raw === null ? wholeSource(input, () => null) : textSource(text));
     return read(opened, (path) => placeAt(opened.offsetOf(path))?.line ?? null);
   } catch (error) {
-    if (error instanceof SyntaxFault) throw new InputError(error.message, { file, ...find(error.offset) });
+    if (error instanceof SyntaxFault) throw inputError(error.message, error.offset);
     if (!(error instanceof Fault)) throw error;
     const problem = [describePath(error.path), error.message].filter(Boolean).join(': ');
-    throw new InputError(problem, { file, ...placeAt(source?.offsetOf(error.path) ?? null) });
+    throw inputError(problem, source?.offsetOf(error.path) ?? null);
   }
 }
