@@ -1,0 +1,64 @@
+import { corners, documentOf, LIBRARY, play, textOf } from './library.ts';
+import { centreOf, mirror, mirrorScenario } from './mirror.ts';
+
+const CONTINUOUS = /^(continuous|order-types|attributes|pilot|filing-examples|sessions)\//;
+const ALSO_MIRRORED =
+  /^(luld\/(through|no-trade|market-order|limit-state-clears|straddle|quote)|reopening\/(cross-|orders-|pegs-|nothing-trades)|crosses\/(opening|closing)-)/;
+
+// Percentages and the change of tick at $1 have no mirror image. These give each side its own arithmetic.
+const BOTH_SIDES_WRITTEN_OUT =
+  /market-maker-peg|market-order-collar|tick-at-one-dollar|collar-rounding|bands-and-collars/;
+
+const MIRRORED = LIBRARY.filter((name) => CONTINUOUS.test(name) || ALSO_MIRRORED.test(name)).filter(
+  (name) => !BOTH_SIDES_WRITTEN_OUT.test(name),
+);
+
+/** Bands are percentages of the trades, and the short sale price test has one side only. */
+const symmetrical = (events) =>
+  events.filter(({ type }) => !['bands', 'collars', 'imbalance', 'shortSaleTest'].includes(type));
+
+/** The mirrored expectations must hold, and so must the mirror image of every event that they do not name. */
+function playBothSides(scenario) {
+  const image = symmetrical(play(scenario)).map(({ seq, ...event }) =>
+    mirror(event, centreOf(scenario, event.symbol)),
+  );
+  const mirrored = symmetrical(play(mirrorScenario(scenario))).map(({ seq, ...event }) => event);
+  // Events of one moment that do not depend on each other may come buy side first.
+  const inAnyOrder = (events) =>
+    events
+      .map((event) =>
+        JSON.stringify(
+          event,
+          Object.keys(event)
+            .filter((key) => !/ref$|^from$/i.test(key))
+            .sort(),
+        ),
+      )
+      .sort();
+  expect(inAnyOrder(mirrored)).toEqual(inAnyOrder(image));
+}
+
+describe('the library', () => {
+  test.each(LIBRARY)('%s holds, and has a name and a sentence to describe it', (name) => {
+    play(textOf(name));
+    expect(documentOf(name)).toMatchObject({
+      name: expect.any(String),
+      description: expect.stringMatching(/\.$/),
+    });
+  });
+
+  test.each(MIRRORED)('%s holds with its sides mirrored', (name) => {
+    playBothSides(documentOf(name));
+  });
+
+  test.each(LIBRARY.filter((name) => name.startsWith('filing-examples/')))('%s cites its place', (name) => {
+    expect(textOf(name)).toMatch(/^# SR-NASDAQ-2016-1\d\d\b.*Release 34-\d+.*(paragraph|footnote)/);
+  });
+});
+
+describe('corners of the rules', () => {
+  test.each(corners())('$name', ({ scenario, oneSided }) => {
+    if (oneSided) play(scenario);
+    else playBothSides(scenario);
+  });
+});

@@ -1,0 +1,192 @@
+// For each reason to reject, the ways to earn it. The last step of each is the one refused.
+
+const order = (terms = {}) => ({ order: { id: 'x', side: 'buy', qty: 100, price: 10, ...terms } });
+const unpriced = (terms = {}) => order({ price: undefined, ...terms });
+const at = (time, step) => ({ at: time, ...step });
+const replace = (changes = {}) => ({ replace: { id: 'x', newId: 'y', qty: 100, price: 10, ...changes } });
+const QUOTE = { quote: { bid: '9.90', ask: '10.10' } };
+const FILL = [order(), order({ id: 'contra', side: 'sell' })];
+const PAUSE = { pause: 'down' };
+const HALT = { halt: { reason: 'T1' } };
+const BANDS = { bands: { lower: 9, upper: 11 } };
+const MARKET_MAKER_PEG = { type: 'market-maker-peg', port: 'MM' };
+
+/** One refused order for each set of terms, in a quoted market. */
+const orders = (...sets) => sets.map((terms) => [QUOTE, order(terms)]);
+/** The same steps in a stock with these settings. */
+const inStock = (symbol, steps) => Object.assign(steps, { symbol });
+const onNativePorts = (...sets) =>
+  ['OUCH', 'FLITE'].flatMap((port) => sets.map((terms) => ({ ...terms, port })));
+
+export const REFUSALS = {
+  closed: [[at('20:00:00', order())], [order({ tif: 'gtc' }), at('20:00:00', { cancel: { id: 'x' } })]],
+  'duplicate-id': [
+    [order(), order()],
+    [...FILL, order()],
+    [order(), order({ id: 'y' }), replace()],
+  ],
+  'unknown-order': [[{ cancel: { id: 'x', port: 'FIX' } }], [replace({ port: 'FIX' })]],
+  'too-late': [
+    [...FILL, replace()],
+    [order(), { cancel: { id: 'x' } }, { cancel: { id: 'x' } }],
+    [order(), replace(), { cancel: { id: 'x' } }],
+  ],
+  'nothing-to-cancel': [[order(), { cancel: { id: 'x', leave: 100 } }]],
+  'side-change': [[order(), replace({ side: 'sell' })]],
+  'bad-size': [...orders({ qty: 0 }, { qty: 1_000_000 }), [order(), replace({ qty: 1_000_000 })]],
+  'bad-price': orders({ price: 0 }, { price: 200_000 }),
+  'off-increment': [
+    ...orders({ price: '10.001' }, { price: '10.005', peg: 'midpoint' }),
+    [order(), replace({ price: '10.005' })],
+  ],
+  'off-pilot-increment': ['G1', 'G2', 'G3'].flatMap((group) =>
+    [
+      ...orders(
+        { price: '10.01' },
+        { price: '10.01', type: 'on-close' },
+        { price: '10.01', type: 'non-displayed' },
+        { discretion: '10.02' },
+      ),
+      [order(), replace({ price: '10.01' })],
+      [PAUSE, order({ price: '10.01' })],
+    ].map((steps) => inStock({ group }, steps)),
+  ),
+  'limit-required': [
+    { type: 'post-only' },
+    { type: 'supplemental', port: 'OUCH' },
+    { type: 'imbalance-only-close' },
+    { iso: true },
+    { port: 'OUCH' },
+    MARKET_MAKER_PEG,
+  ].map((terms) => [QUOTE, unpriced(terms)]),
+  'type-not-offered': orders(
+    ...['FLITE', 'RASH', 'QIX', 'FIX'].map((port) => ({ type: 'supplemental', port })),
+    ...onNativePorts({ type: 'market-maker-peg' }),
+  ),
+  'attribute-not-offered': orders(
+    ...onNativePorts(
+      { qty: 500, display: 100 },
+      { peg: 'primary' },
+      { peg: 'market' },
+      { discretion: '10.05' },
+      { routable: true },
+    ),
+  ),
+  'conflicting-attributes': orders(
+    { iso: true, routable: true },
+    { iso: 'trade-at', peg: 'midpoint' },
+    { iso: true, discretion: '10.05' },
+    { peg: 'primary', discretion: '10.05' },
+    { minQty: 100, routable: true },
+    { minQty: 100, discretion: '10.05' },
+    { offset: '0.01' },
+    { offset: '0.01', peg: 'midpoint' },
+    { type: 'non-displayed', attributable: true },
+    { peg: 'midpoint', attributable: true },
+    { type: 'post-only', peg: 'primary' },
+    { type: 'midpoint-peg-post-only', peg: 'market' },
+    { type: 'supplemental', port: 'OUCH', minQty: 100 },
+    { type: 'on-close', iso: true },
+    { ...MARKET_MAKER_PEG, routable: true },
+  ),
+  'tif-not-offered': orders(
+    ...onNativePorts({ tif: 'gtc' }),
+    { type: 'supplemental', port: 'OUCH', tif: 'ioc' },
+    { ...MARKET_MAKER_PEG, tif: 'ioc' },
+    { peg: 'midpoint', tif: 'gtc' },
+    { type: 'on-close', tif: 'gtc' },
+  ),
+  'already-expired': orders({ tif: '10:00:00' }, { tif: '09:00:00' }),
+  'not-market-maker': orders({ type: 'market-maker-peg' }),
+  'reserve-not-displayed': orders(
+    ...[{ type: 'non-displayed' }, { type: 'post-only' }, { peg: 'midpoint' }].map((terms) => ({
+      ...terms,
+      qty: 500,
+      display: 100,
+    })),
+  ),
+  'bad-display-range': orders(
+    { qty: 900, display: 200, displayRange: 200 },
+    { qty: 900, display: 300, displayRange: 50 },
+  ),
+  'bad-minimum': orders({ minQty: 99 }, { minQty: 200 }),
+  'bad-discretion': orders({ discretion: 10 }, { discretion: '9.99' }, { discretion: 11 }),
+  'market-hours-only': ['09:29:59', '16:00:00'].flatMap((time) =>
+    [unpriced(), order({ peg: 'primary' }), order({ type: 'midpoint-peg-post-only' })].map((step) => [
+      at(time, QUOTE),
+      step,
+    ]),
+  ),
+  'no-reference-price': [
+    [unpriced({ peg: 'midpoint' })],
+    [order({ peg: 'primary' })],
+    [{ quote: { bid: '9.90' } }, order({ type: 'midpoint-peg-post-only' })],
+  ],
+  'crossed-market': [{ peg: 'midpoint' }, { type: 'midpoint-peg-post-only' }].map((terms) => [
+    QUOTE,
+    { quote: { venue: 'BATS', bid: '10.15' } },
+    order(terms),
+  ]),
+  'midpoint-too-low': [
+    inStock({ previousClose: 1 }, [
+      { quote: { bid: '0.99', ask: '1.01' } },
+      unpriced({ type: 'midpoint-peg-post-only' }),
+    ]),
+  ],
+  // 28% under 9.90 is 7.128.
+  'limit-outside-percentage': orders({ ...MARKET_MAKER_PEG, price: '7.12' }),
+  'bad-offset': orders({ ...MARKET_MAKER_PEG, offset: '2.78' }),
+  'supplemental-odd-lot': orders({ type: 'supplemental', port: 'OUCH', qty: 99 }),
+  'supplemental-in-group-three': [inStock({ group: 'G3' }, [order({ type: 'supplemental', port: 'OUCH' })])],
+  halted: [PAUSE, HALT].flatMap((stop) => [
+    [QUOTE, stop, order({ peg: 'midpoint' })],
+    [QUOTE, stop, order(MARKET_MAKER_PEG)],
+    inStock({ listing: 'other' }, [stop, order()]),
+  ]),
+  'past-opening-cutoff': [
+    [at('09:28:00', order({ type: 'on-open' }))],
+    [at('09:30:00', order({ type: 'imbalance-only-open' }))],
+  ],
+  'past-closing-cutoff': [
+    [at('15:50:00', order({ type: 'on-close' }))],
+    [at('16:00:00', order({ type: 'imbalance-only-close' }))],
+  ],
+  'locked-in': [
+    [order({ type: 'on-close' }), at('15:50:00', replace())],
+    [at('09:00:00', order({ type: 'on-open' })), at('09:28:00', { cancel: { id: 'x', leave: 50 } })],
+    [at('09:00:00', order({ tif: 'market-hours' })), at('09:28:00', replace())],
+  ],
+  'too-many-venues': [Array.from({ length: 65 }, (_, index) => ({ quote: { venue: `V${index}`, bid: 10 } }))],
+  'no-bands': [[at('09:00:00', PAUSE)], [at('16:00:00', PAUSE)]],
+  'bands-outside-hours': [[at('09:29:59', BANDS)], [at('16:00:00', BANDS)]],
+  'bands-before-reopening': [[PAUSE, BANDS]],
+  'already-halted': [
+    [PAUSE, PAUSE],
+    [HALT, PAUSE],
+    [HALT, HALT],
+  ],
+  'not-halted': [[{ resume: {} }], [PAUSE, { resume: {} }]],
+  'no-reopening': [
+    [{ cannotReopen: {} }],
+    [HALT, { cannotReopen: {} }],
+    inStock({ listing: 'other' }, [PAUSE, { cannotReopen: {} }]),
+  ],
+  'unknown-trade': [[{ review: { match: 1 } }], [...FILL, { review: { match: 2 } }]],
+  'already-broken': [
+    [
+      order({ price: 11 }),
+      order({ id: 'contra', side: 'sell', price: 11 }),
+      { review: { match: 1 } },
+      { review: { match: 1 } },
+    ],
+  ],
+};
+
+export function scenarioOf(steps) {
+  return JSON.stringify({
+    date: '2017-11-20',
+    symbols: { ZVZZT: { previousClose: 10, ...steps.symbol } },
+    ports: { MM: { protocol: 'RASH', marketMaker: true } },
+    steps,
+  });
+}
