@@ -18,6 +18,7 @@ async function withStore<Result>(
   work: (store: Store) => Promise<Result>,
 ): Promise<Result> {
   if (table !== undefined) {
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
     const { openTable } = await import('../../shared/adapters/aws/store.ts');
     try {
       return await work(openTable(table));
