@@ -2,22 +2,26 @@
 import type { Command } from '../../shared/market/commands.ts';
 import type { EventOf, MarketEvent } from '../../shared/market/events.ts';
 import type { Security } from '../../shared/market/security.ts';
+import { Bands } from './bands.ts';
 import { nameOf, type Order, type Place } from './book.ts';
 import { Cross } from './crosses.ts';
 import { Day } from './day.ts';
 import { Ledger } from './ledger.ts';
 import { Luld } from './luld.ts';
 import { Market, type Finding, type Nbbo } from './market.ts';
-import { mayCancel } from './placing.ts';
+import { checkTopOfBook, mayCancel } from './placing.ts';
 import { Replies } from './replies.ts';
+import { Reviews } from './reviews.ts';
 import { Trading } from './trading.ts';
-import { dollars, nanos, optionalUnits, units } from './units.ts';
+import { dollars, LOT, nanos, optionalUnits, units } from './units.ts';
 
 export type { Check, Finding } from './market.ts';
 
 /** Tell it each command before that command's events. All commands may come first. */
 export class Auditor {
-  private readonly market: Market;
+  readonly market: Market;
+  private readonly bands: Bands;
+  private readonly reviews: Reviews;
   private readonly replies: Replies;
   private readonly ledger: Ledger;
   private readonly trading: Trading;
@@ -38,6 +42,8 @@ export class Auditor {
     this.trading = new Trading(market);
     this.luld = new Luld(market);
     this.day = new Day(market);
+    this.bands = new Bands(market);
+    this.reviews = new Reviews(market);
   }
 
   command(command: Command): void {
@@ -84,8 +90,20 @@ export class Auditor {
   }
 
   private endCross(): void {
-    this.cross?.finish();
+    if (!this.cross) return;
+    this.cross.finish();
+    this.market.lastSale = this.cross.price;
     this.cross = null;
+  }
+
+  /** A trade anywhere. An odd lot is not last-sale eligible. */
+  private sale(price: number, qty: number): void {
+    const { market } = this;
+    if (qty < LOT) return;
+    market.lastSale = price;
+    if (market.session !== 'market' || market.stopped) return;
+    this.day.sale(price);
+    this.bands.sale(price);
   }
 
   private rest(evenIfUnchanged = false): void {
@@ -99,9 +117,12 @@ export class Auditor {
     this.expiryCheckedAt = market.time;
     const nbbo = market.nbbo();
     this.luld.check(nbbo);
+    this.bands.check();
     if (this.atRest) return;
     this.atRest = true;
     this.trading.checkBookUncrossed();
+    checkTopOfBook(market, 1);
+    checkTopOfBook(market, -1);
     // Quotes are not firm while trading is stopped.
     if (!market.stopped && (nbbo.bid !== published.bid || nbbo.ask !== published.ask)) {
       market.report('nbbo', `the NBBO is ${dollars(nbbo.bid)} x ${dollars(nbbo.ask)}, not as last published`);
@@ -132,20 +153,23 @@ export class Auditor {
       case 'cross':
         luld.cross(event);
         day.cross(event);
+        this.bands.cross(event);
         this.cross = new Cross(market, event);
         return;
       case 'quote':
         if (command?.action === 'quote') market.away.set(command.venue, { ...command });
         return;
       case 'print':
-        return market.stopped ? undefined : day.sale(units(event.price), event.qty);
+        return this.sale(units(event.price), event.qty);
+      case 'review':
+        return this.reviews.review(event);
       case 'nbbo':
         this.published = { bid: optionalUnits(event.bid), ask: optionalUnits(event.ask) };
         return;
       case 'bands':
-        market.bands = { lower: units(event.lower), upper: units(event.upper) };
-        return;
+        return this.bands.publish(event, command !== undefined);
       case 'state':
+        this.bands.state(event);
         return luld.state(event, command);
       case 'collars':
         return luld.collars(event);
@@ -183,6 +207,7 @@ export class Auditor {
         return this.day.adjust(order, event);
       case 'routed':
         trading.route(order, event);
+        this.sale(units(event.price), event.qty);
         order.filled += event.qty;
         return ledger.close(order, event.qty, event.open);
     }
@@ -194,6 +219,7 @@ export class Auditor {
     const price = units(event.price);
     if (event.match !== ++this.matches) market.report('sequence', `match ${event.match} is out of sequence`);
     this.matches = event.match;
+    this.reviews.execution(price, event.cross);
     const [buy, sell] = [ledger.order(event.buyFirm, event.buy), ledger.order(event.sellFirm, event.sell)];
     if (!buy || !sell) return;
     if (buy.sign !== 1 || sell.sign !== -1) return market.report('shares', 'a trade has its sides wrong');
@@ -207,7 +233,7 @@ export class Auditor {
       cross.left -= qty;
     } else if (taker && resting && !event.cross) {
       this.trading.trade(taker === 'buy' ? buy : sell, resting, price, qty);
-      this.day.sale(price, qty);
+      this.sale(price, qty);
     } else market.report('cross', 'a trade is neither in a cross nor against the book');
     this.fill(buy, bid, qty, event.buyOpen);
     this.fill(sell, offer, qty, event.sellOpen);

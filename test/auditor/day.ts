@@ -3,15 +3,20 @@ import type { EventOf, Session } from '../../shared/market/events.ts';
 import { isForClose, isForOpen, nameOf, type Order } from './book.ts';
 import type { Market } from './market.ts';
 import { hasExpired } from './placing.ts';
-import { DOLLAR, dollars, hoursOf, LOT, optionalUnits, units } from './units.ts';
+import { DOLLAR, dollars, hoursOf, optionalUnits, units } from './units.ts';
+
+/** Rule 4761(b): a dividend counts rounded up to a cent, and not at all under one. */
+function inCents(dividend = '0'): number {
+  const cents = Math.round(Number(dividend) * 1e8) / 1e6;
+  return cents < 1 ? 0 : Math.ceil(cents) * 100;
+}
 
 /** Judges sessions, expiry, the official close and what starts the short sale price test. */
 export class Day {
   readonly nextDays: NextDayCommand[] = [];
   private officialClose: number | null = null;
   private closingPrice: number | null = null;
-  /** How far the previous close may be from ours, since the rules do not say how an adjusted one is rounded. */
-  slack = 0;
+
   private lowestSale = Infinity;
   private skippedWeekday = false;
   private corporateAction: NextDayCommand | undefined;
@@ -28,24 +33,24 @@ export class Day {
     }
     let close = this.officialClose ?? security.previousClose;
     if (close < DOLLAR) security.group = 'control';
-    if (command?.dividend) close -= Number(command.dividend) * DOLLAR;
+    close -= inCents(command?.dividend);
     if (command?.split) close *= command.split.oldShares / command.split.newShares;
     this.corporateAction = command;
     const [from, to] = [new Date(market.date), new Date(date)];
     this.skippedWeekday = (to.getTime() - from.getTime()) / 86_400_000 > (from.getUTCDay() === 5 ? 3 : 1);
-    this.slack = command?.dividend || command?.split ? 100 : 0;
+    market.slack = command?.dividend || command?.split ? 100 : 0;
     security.previousClose = close;
     [this.officialClose, this.closingPrice, this.lowestSale] = [null, null, Infinity];
-    Object.assign(market, { date, hours: hoursOf(date), day: market.day + 1, bands: null });
+    Object.assign(market, { date, hours: hoursOf(date), day: market.day + 1, bands: null, lastSale: null });
   }
 
   /** Rule 4761(b): never to a more aggressive price than the action warrants, and within a tick of it. */
   adjust(order: Order, event: EventOf<'adjusted'>): void {
     const { market } = this;
-    const { dividend = '0', split = { newShares: 1, oldShares: 1 } } = this.corporateAction ?? {};
+    const { dividend, split = { newShares: 1, oldShares: 1 } } = this.corporateAction ?? {};
     const { terms, sign } = order;
     const price = units(event.price);
-    const paid = sign > 0 ? Math.ceil(Math.round(Number(dividend) * 1e8) / 1e6) * 100 : 0;
+    const paid = sign > 0 ? inCents(dividend) : 0;
     const exact = (((terms.price ?? NaN) - paid) * split.oldShares) / split.newShares;
 
     const behind = sign * (exact - price);
@@ -72,13 +77,13 @@ export class Day {
     market.lastBid = null;
   }
 
-  sale(price: number, qty: number): void {
-    if (qty >= LOT && this.market.session === 'market') this.lowestSale = Math.min(this.lowestSale, price);
+  sale(price: number): void {
+    this.lowestSale = Math.min(this.lowestSale, price);
   }
 
-  cross({ kind, price, qty }: EventOf<'cross'>): void {
+  cross({ kind, price }: EventOf<'cross'>): void {
     if (kind === 'close' || kind === 'luld-close') this.closingPrice = units(price);
-    this.sale(units(price), qty);
+    if (kind !== 'halt' || this.market.session === 'market') this.sale(units(price));
   }
 
   close(event: EventOf<'officialClose'>): void {
@@ -93,6 +98,9 @@ export class Day {
 
   shortSaleTest({ status }: EventOf<'shortSaleTest'>): void {
     const { market } = this;
+    if (status === 'triggered' && this.lowestSale * 10 > (market.security.previousClose + market.slack) * 9) {
+      market.report('short-sale', 'the price test starts with no fall of 10%');
+    }
     if (status === 'triggered') market.shortTestUntil = market.day + 1;
     else if (status === 'lifted' && this.skippedWeekday) market.shortTestUntil = -1;
     else if (market.shortTest !== (status === 'carried-over')) {
@@ -105,7 +113,7 @@ export class Day {
     const { market } = this;
     const { time, hours, security } = market;
     if (
-      this.lowestSale * 10 <= (security.previousClose - this.slack) * 9 &&
+      this.lowestSale * 10 <= (security.previousClose - market.slack) * 9 &&
       market.shortTestUntil <= market.day
     ) {
       market.report('short-sale', `a sale at ${dollars(this.lowestSale)} did not start the price test`);

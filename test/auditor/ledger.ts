@@ -143,7 +143,8 @@ export class Ledger {
   }
 
   hold(order: Order, event: EventOf<'held'>): void {
-    if (order.places.length > 0) order.stamp = Math.min(...order.places.map((place) => place.stamp));
+    // An order with Reserve Size has the time of its oldest displayed piece.
+    order.stamp = (order.places.find((place) => place.displayed !== null) ?? order.places[0] ?? order).stamp;
     this.remove(order, event.from);
     this.agree(order, 'what is held', event.qty, order.open);
     [order.held, order.heldAt] = [event.until, optionalUnits(event.price)];
@@ -182,10 +183,19 @@ export class Ledger {
       this.agree(order, 'the reserve', event.reserve, (reserve?.qty ?? 0) - event.qty);
       if (reserve) this.lift(reserve, event.qty);
     }
+    if (order.held === 'next-day') this.checkOvernightOrder(order);
     checkPlace(market, place, order === this.arriving, old?.displayed ?? null);
     order.held = null;
     market.side(order.sign).add(place);
     market.places.set(place.ref, place);
+  }
+
+  /** Good-till-Cancelled orders come back in the order in which they left. */
+  private checkOvernightOrder(order: Order): void {
+    for (const earlier of this.market.orders.values()) {
+      if (earlier.held !== 'next-day' || earlier.stamp >= order.stamp) continue;
+      return this.market.report('priority', `${nameOf(order)} returns to the book before ${nameOf(earlier)}`);
+    }
   }
 
   /** With the market at rest, each open share is on the book or held. */

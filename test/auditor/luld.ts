@@ -19,7 +19,6 @@ interface Pause {
 export class Luld {
   private limitSince = 0;
   private pause: Pause | null = null;
-  private resumed = false;
 
   constructor(private readonly market: Market) {}
 
@@ -44,7 +43,7 @@ export class Luld {
     if (time < hours.close && !needsBands && (lastTen || (lasted !== PERIOD && lasted < 2 * PERIOD))) {
       market.report('luld', `the stock reopens ${lasted / SECOND} seconds into its pause`);
     }
-    [this.pause, this.resumed] = [null, true];
+    this.pause = null;
   }
 
   cannotReopen(): void {
@@ -91,11 +90,8 @@ export class Luld {
   /** Judges the market at rest. */
   check(nbbo: Nbbo): void {
     const { market } = this;
-    const { bands, state, time, session, stopped } = market;
-    if (this.resumed && !stopped && session === 'market' && !bands) {
-      market.report('luld', 'trading resumes without Price Bands');
-    }
-    this.resumed = false;
+    const { bands, state, time, stopped } = market;
+
     if (stopped) return;
     const { bid, ask } = nbbo;
     const atLimit = bands && (bid === bands.upper || ask === bands.lower) && !isCrossed(nbbo);

@@ -26,7 +26,8 @@ export type Check =
   | 'missed-trade'
   | 'nbbo'
   | 'session'
-  | 'luld';
+  | 'luld'
+  | 'review';
 
 export interface Finding {
   check: Check;
@@ -55,6 +56,9 @@ export class Market {
   /** The last trading day, counted from 0, on which the short sale price test applies. */
   shortTestUntil = -1;
   day = 0;
+  lastSale: number | null = null;
+  /** How far the previous close may be from ours, since the rules do not say how an adjusted one is rounded. */
+  slack = 0;
   /** The national best bid when trading stopped. */
   lastBid: number | null = null;
   lastCancelled: Order | null = null;
@@ -101,6 +105,10 @@ export class Market {
 
   get inTestGroup(): boolean {
     return this.security.group !== 'control';
+  }
+
+  get classInDoubt(): boolean {
+    return [7500, 3 * DOLLAR].some((edge) => Math.abs(this.security.previousClose - edge) < this.slack);
   }
 
   tickAt(price: number): number {

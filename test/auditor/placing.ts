@@ -1,6 +1,6 @@
 import { isForClose, isForOpen, isMidpoint, isNative, nameOf, type Order, type Place } from './book.ts';
 import type { Market } from './market.ts';
-import { dollars, LOT, MINUTE, NICKEL, other } from './units.ts';
+import { dollars, LOT, MINUTE, NICKEL, other, type Sign } from './units.ts';
 
 const neverShown = (order: Order) =>
   isMidpoint(order) || order.terms.type === 'non-displayed' || order.terms.type === 'supplemental';
@@ -43,12 +43,31 @@ export function checkPlace(market: Market, place: Place, arriving: boolean, wasS
   }
 }
 
+/** With the market at rest, nothing is ranked past a band, and no hidden order through a protected quote. */
+export function checkTopOfBook(market: Market, sign: Sign): void {
+  const [band, away] = [market.band(sign), market.awayBest(other(sign))];
+  if (market.stopped || !market.protecting) return;
+  for (const { order, ranked, displayed } of market.side(sign).places) {
+    if (band !== null && sign * (ranked - band) > 0) {
+      return market.report('band', `${nameOf(order)} still rests at ${dollars(ranked)}, past the Price Band`);
+    }
+    if (away === null || sign * (ranked - away) < 0) return;
+    if (displayed !== null || order.terms.type === 'supplemental') continue;
+    // In Test Group Three it may not even lock one: Rule 4770(d)(3).
+    if (ranked !== away || market.security.group === 'G3') {
+      return market.report('placement', `${nameOf(order)} still rests hidden against ${dollars(away)}`);
+    }
+  }
+}
+
 /** Whether any rule could cancel these shares unasked. It errs toward yes. */
 export function mayCancel(market: Market, order: Order): boolean {
   const { terms, port, sign } = order;
   if (terms.tif === 'ioc' || terms.price === null || order.cancelPending || hasExpired(market, order))
     return true;
   if (market.time <= market.hours.start && terms.tif === 'gtc') return true;
+  // Rule 4752(d)(2)(F): the opening price may fail its checks.
+  if (order.held === 'market-hours' && market.time === market.hours.open) return true;
   // Rule 4754(b)(6): the LULD Closing Cross is given up after an hour.
   if (market.state === 'paused' && market.time === market.hours.close + 60 * MINUTE) return true;
   if (terms.peg || terms.minQty || !PLAIN_TYPES.includes(terms.type)) return true;

@@ -114,6 +114,9 @@ const FAULTS = [
   ['cross', 'a cross that pairs too few', [pause('up'), sell('s1', 100, 10), sell('s2', 100, 10.05), buy('b', 200, 10.05), at('10:05')], (events, flow) => alter({ type: 'posted', id: 's2' }, { ranked: '10.05', displayed: '10.05' })(misread('s2', { price: 101_000 })(events, flow))],
   ['luld', 'a Limit State that is not declared', [bands(9.8, 10.2), buy('b', 100, 10.2)], drop({ state: 'limit' })],
   ['luld', 'a collar from the wrong class', [pause('up')], mistake({ previousClose: 30_000 }), { previousClose: 3.01 }],
+  ['luld', 'bands of the wrong tier', [at('10:00')], mistake({ tier: 1 })],
+  ['luld', 'bands that ignore the mean', [print(10.2)], drop({ type: 'bands', reference: '10.20' })],
+  ['review', 'a sound trade that is broken', [...TRADE, { action: 'review', match: 1 }], alter({ type: 'review' }, { outcome: 'broken' })],
   ['session', 'a market that stays open', [at('16:01')], drop({ session: 'post-market' })],
 ];
 

@@ -3,6 +3,7 @@ import type { Command } from '../../shared/market/commands.ts';
 import type { MarketEvent } from '../../shared/market/events.ts';
 import { defaultPort } from '../../shared/market/port.ts';
 import { formatTime } from '../../shared/market/time.ts';
+import { SHRINK } from '../engine/runs.ts';
 import { audit } from './auditor.ts';
 import type { Flow } from './flow/index.ts';
 import { shrinkFlow } from './flow/shrink.ts';
@@ -73,6 +74,7 @@ export function transcript({ setup, commands }: Flow): string {
 export function shrunkFault(flow: Flow, judge: (flow: Flow) => Fault | undefined = firstFault): string {
   const fault = judge(flow);
   if (!fault) return '';
+  if (!SHRINK) return fault.kind;
   const small = shrinkFlow(flow, (candidate) => judge(candidate)?.kind === fault.kind);
   return `${fault.kind}: ${judge(small)!.message}\n${transcript(small)}`;
 }

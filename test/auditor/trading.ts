@@ -94,6 +94,15 @@ export class Trading {
     if (taker.block && tradeAt(market, ordinary, place)) this.claimedBlock = true;
     if (preventsSelfMatch(order, resting.order)) market.report('order-terms', `${trade()}, its own firm's`);
     const isPast = (midpoint: number | null) => midpoint !== null && order.sign * (price - midpoint) > 0.5;
+    const restingPast = (midpoint: number | null) =>
+      midpoint === null ? taker.arriving : order.sign * (midpoint - price) > 0.5;
+    if (
+      isMidpoint(resting.order) &&
+      restingPast(midpointOf(taker.nbbo)) &&
+      restingPast(midpointOf(market.nbbo()))
+    ) {
+      market.report('limit', `${trade()}, where a midpoint order may no longer rest`);
+    }
     if (isMidpoint(order) && isPast(midpointOf(taker.nbbo)) && isPast(midpointOf(market.nbbo()))) {
       market.report('limit', `${trade()}, past the midpoint`);
     }
@@ -113,7 +122,7 @@ export class Trading {
     const [priceKey, sizeKey] =
       order.sign > 0 ? (['ask', 'askSize'] as const) : (['bid', 'bidSize'] as const);
     const route = `${nameOf(order)} routes ${qty} to ${venue} at ${text}`;
-    this.takerFor(order);
+    const { shortTest } = this.takerFor(order);
     this.filled += qty;
     this.checkOpen(order);
     checkLimit(market, order, price, true);
@@ -126,7 +135,7 @@ export class Trading {
     } else if (price !== market.awayBest(other(order.sign))) {
       market.report('trade-through', `${route}, but another venue is better`);
     }
-    if (market.shortTest && order.terms.side === 'short') {
+    if (shortTest && order.terms.side === 'short') {
       market.report('short-sale', `${route}, a short sale at the bid`);
     }
     if ((quote[sizeKey] -= qty) === 0) quote[priceKey] = null;
@@ -188,7 +197,7 @@ export class Trading {
         const { order } = later;
         if (mayLock(bid, offer) || mayLock(offer, bid)) continue;
         // Rule 4703(e): once it rests, an order with a minimum trades only with incoming orders.
-        if (order.terms.minQty) continue;
+        if (order.terms.minQty || earlier.order.terms.minQty) continue;
         if (!mustTake(market, { ...atRest, order }, earlier)) continue;
         const pair = `${nameOf(order)} at ${dollars(later.ranked)} and ${nameOf(earlier.order)}`;
         return market.report('missed-trade', `${pair} at ${dollars(earlier.ranked)} rest, but could trade`);

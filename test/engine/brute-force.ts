@@ -19,13 +19,12 @@ export const sizeAt = (orders: Interest[], sign: number, price: number) =>
 export const pairedAt = (orders: Interest[], price: number) =>
   Math.min(sizeAt(orders, 1, price), sizeAt(orders, -1, price));
 
-export const tickAt = (price: number, group: string) =>
-  group !== 'control' ? 500 : price >= 10_000 ? 100 : 1;
+const tickAt = (price: number, group: string) => (group !== 'control' ? 500 : price >= 10_000 ? 100 : 1);
 
-/** Every valid price from the lowest limit to the highest, and the one nearest the anchor. */
+/** Every valid price from the lowest limit to the highest, and the anchor, which a Test Group rounds. */
 export function candidates(orders: Interest[], anchor: number, group: string): number[] {
   const limits = orders.flatMap(({ price }) => (price === null ? [] : [price]));
-  const prices = [Math.round(anchor / tickAt(anchor, group)) * tickAt(anchor, group)];
+  const prices = [group === 'control' ? anchor : Math.round(anchor / 500) * 500];
   const highest = Math.max(...limits);
   for (let price = Math.min(...limits); price <= highest; price += tickAt(price, group)) prices.push(price);
   return prices;

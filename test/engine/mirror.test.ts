@@ -54,7 +54,9 @@ function comparable(flow: Flow) {
   );
   const end = events.findIndex(
     (event) =>
-      event.type === 'bands' && event.reason !== 'scripted-bands' && priceOf(event.reference) !== CENTRE,
+      (event.type === 'bands' && event.reason !== 'scripted-bands' && priceOf(event.reference) !== CENTRE) ||
+      // A collar has a floor but no ceiling.
+      (event.type === 'collars' && priceOf(event.upper) - priceOf(event.lower) > CENTRE),
   );
   return events.slice(0, end < 0 ? undefined : end).map(({ seq: _seq, ...event }) => event);
 }

@@ -3,16 +3,7 @@ import { formatPrice } from '../../shared/market/price.ts';
 import { FairPrice } from '../auditor/flow/prices.ts';
 import { play } from '../auditor/play.ts';
 import { at, buy, script, sell } from '../auditor/script.ts';
-import {
-  allocate,
-  candidates,
-  crossPrice,
-  fillsOf,
-  priceRank,
-  sizeAt,
-  takes,
-  tickAt,
-} from './brute-force.ts';
+import { allocate, candidates, crossPrice, fillsOf, priceRank, sizeAt, takes } from './brute-force.ts';
 import { runs } from './runs.ts';
 
 /** Prices are in ticks from the previous close, about which the exchange always has a quote. */
@@ -83,9 +74,7 @@ function cross({ interest, group, bid, ask }) {
   const within = (price) => price >= bid - threshold && price <= ask + threshold;
   const free = best(candidates(interest, midpoint, group));
   if (!free || within(free.price)) return { result: free, held: false };
-  const tick = tickAt(midpoint, group);
-  const range = candidates(interest, midpoint, group).filter((price) => within(price) && price % tick === 0);
-  return { result: best(range), held: true };
+  return { result: best(candidates(interest, midpoint, group).filter(within)), held: true };
 }
 
 /** Rule 4752(d)(2)(F). Nothing has traded, so the checks are the previous close and the far side of the quote. */

@@ -26,7 +26,8 @@ export function randomTimes(random: Random, hours: TradingHours, count: number):
     const pace = random.pick(PACES.slice(0, count > 3000 ? 2 : PACES.length));
     const length = Math.round((count * (index + 1)) / bursts) - times.length;
     const gaps = Array.from({ length }, () => random.pick(pace));
-    const lead = gaps.slice(0, Math.floor(length * random.next())).reduce((sum, gap) => sum + gap, 0);
+    const before = centre === hours.end ? 0.97 : random.next();
+    const lead = gaps.slice(0, Math.floor(length * before)).reduce((sum, gap) => sum + gap, 0);
     time = Math.max(time, centre - lead);
     for (const gap of gaps) {
       time = Math.min(hours.end, time + gap);

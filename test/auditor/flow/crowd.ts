@@ -47,7 +47,8 @@ export class Crowd {
 
   next(time: number): Command {
     this.setting.time = time;
-    const due = this.planned.findIndex((plan) => --plan.turns <= 0);
+    for (const plan of this.planned) plan.turns--;
+    const due = this.planned.findIndex((plan) => plan.turns <= 0);
     if (due >= 0) return this.planned.splice(due, 1)[0]!.make();
     const action = weighted(this.random, this.setting.style.actions);
     const { open, close } = this.setting.hours;
@@ -160,10 +161,27 @@ export class Crowd {
     return { action: 'bands', time, lower, upper };
   }
 
+  /** An order large enough to extend an auction, which is cancelled some time later. */
+  private imbalance(): Command {
+    const { random, setting } = this;
+    const [port, id, sign] = [random.pick(setting.ports), `o${++this.orders}`, random.pick([1, -1])];
+    const price = random.chance(0.5) ? null : setting.fair.times(1 + sign * 0.2);
+    this.plan(random.between(10, 90), () => ({ action: 'cancel', time: setting.time, port, id, leave: 0 }));
+    const terms = {
+      side: sign > 0 ? 'buy' : 'sell',
+      qty: 20_000,
+      price,
+      type: 'price-to-comply',
+      tif: 'day',
+    } as const;
+    return { action: 'order', time: setting.time, port, id, ...terms };
+  }
+
   /** A stock listed elsewhere resumes only on new Price Bands. */
   private pause(): Command {
     const { random, setting } = this;
     if (this.security.listing === 'other') this.plan(random.between(2, 12), () => this.bands());
+    else if (random.chance(0.5)) this.plan(1, () => this.imbalance());
     return { action: 'pause', time: setting.time, direction: random.pick(['up', 'down'] as const) };
   }
 

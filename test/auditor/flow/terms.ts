@@ -71,8 +71,9 @@ function addLimitAttributes(setting: Setting, port: Port, terms: OrderTerms, sig
   if (terms.type === 'post-only') return;
   if (terms.display === undefined) addMinimum(setting, terms);
   if (!managed(port)) return;
-  if (!terms.iso && has(setting, 'routable')) terms.routable = true;
-  if (terms.minQty === undefined && has(setting, 'discretion')) {
+  if (terms.iso || terms.minQty) return;
+  if (has(setting, 'routable')) terms.routable = true;
+  if (has(setting, 'discretion')) {
     const price = terms.price as number;
     const far = fair.away(sign * random.between(1, 4), price);
     terms.discretion = Math.abs(far - price) < 100 ? fair.snap(price + sign * 200) : far;
