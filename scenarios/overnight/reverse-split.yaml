@@ -8,4 +8,5 @@ ports:
 steps:
   - order: { id: b1, side: buy, qty: 1000, price: 1.90, tif: gtc, port: ADJUST }
   - nextDay: { date: 2017-11-21, split: "1:10" }
-  - { at: "10:00:00", expect: { events: [{ type: cancelled, id: b1, reason: corporate-action }, { type: bands, reference: 20.00 }] } }
+  - at: "10:00:00"
+    expect: { events: [{ type: cancelled, id: b1, reason: corporate-action }, { type: bands, reference: 20.00 }] }

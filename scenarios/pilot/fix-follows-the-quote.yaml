@@ -4,7 +4,7 @@ date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 10.00, group: G3 }
 steps:
-  # Try `tickyard compare` on this file to see the same order on OUCH.
+  # To see the same order on OUCH, run `tickyard compare` on this file with `--protocols FIX,OUCH`.
   - quote: { bid: 10.00, ask: 10.10 }
   - order: { id: b1, side: buy, qty: 100, price: 10.20, port: FIX }
   - quote: { bid: 10.00, ask: 10.15 }
