@@ -13,29 +13,23 @@ const MIRRORED = LIBRARY.filter((name) => CONTINUOUS.test(name) || ALSO_MIRRORED
   (name) => !BOTH_SIDES_WRITTEN_OUT.test(name),
 );
 
-/** Bands are percentages of the trades, and the short sale price test has one side only. */
-const symmetrical = (events) =>
-  events.filter(({ type }) => !['bands', 'collars', 'imbalance', 'shortSaleTest'].includes(type));
+// These follow from percentages of a trade, have one side only, or break a tie upward.
+const ONE_SIDED_EVENTS = ['bands', 'collars', 'imbalance', 'shortSaleTest'];
+const COUNTERS = /^(seq|from|ref|\w+Ref)$/;
 
-/** The mirrored expectations must hold, and so must the mirror image of every event that they do not name. */
+/** Events as sorted text, since those that do not depend on each other come buy side first. Trades keep `match`. */
+function comparable(events) {
+  const fieldsOf = (event) => Object.keys(event).filter((key) => !COUNTERS.test(key));
+  return events
+    .filter(({ type }) => !ONE_SIDED_EVENTS.includes(type))
+    .map((event) => JSON.stringify(event, fieldsOf(event).sort()))
+    .sort();
+}
+
+/** The mirrored expectations must hold, and so must the mirror image of the events that they do not name. */
 function playBothSides(scenario) {
-  const image = symmetrical(play(scenario)).map(({ seq, ...event }) =>
-    mirror(event, centreOf(scenario, event.symbol)),
-  );
-  const mirrored = symmetrical(play(mirrorScenario(scenario))).map(({ seq, ...event }) => event);
-  // Events of one moment that do not depend on each other may come buy side first.
-  const inAnyOrder = (events) =>
-    events
-      .map((event) =>
-        JSON.stringify(
-          event,
-          Object.keys(event)
-            .filter((key) => !/ref$|^from$/i.test(key))
-            .sort(),
-        ),
-      )
-      .sort();
-  expect(inAnyOrder(mirrored)).toEqual(inAnyOrder(image));
+  const image = play(scenario).map((event) => mirror(event, centreOf(scenario, event.symbol)));
+  expect(comparable(play(mirrorScenario(scenario)))).toEqual(comparable(image));
 }
 
 describe('the library', () => {
