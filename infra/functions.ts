@@ -4,12 +4,7 @@ import * as lambda from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Construct } from 'constructs';
 import { accept } from './nag.ts';
-
-/** API Gateway waits no longer. */
-export const API_SECONDS = 29;
-export const MATCHER_SECONDS = 60;
-/** The size at which Lambda gives a whole core. */
-export const MEMORY_MB = 1_769;
+import { MEMORY_MB } from './sizes.ts';
 
 export function allow(actions: string[], ...resources: string[]): PolicyStatement {
   return new PolicyStatement({ actions, resources });

@@ -5,12 +5,13 @@ import { DefinitionBody, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
 import type { MatcherSettings, Settings } from '../functions/settings.ts';
 import { namesOf, SPARE } from '../shared/adapters/aws/names.ts';
-import { addFunction, addRole, allow, API_SECONDS, MATCHER_SECONDS } from './functions.ts';
+import { addFunction, addRole, allow } from './functions.ts';
 import { HALT_AUCTION, TIMER } from './machines.ts';
 import { Monitoring } from './monitoring.ts';
 import { accept } from './nag.ts';
 import { addRestApi } from './rest-api.ts';
 import { type DeploymentSettings, shardsOf } from './settings.ts';
+import { API_SECONDS, MATCHER_SECONDS } from './sizes.ts';
 import type { StateStack } from './state-stack.ts';
 
 /** The folder of each function's code. */

@@ -9,9 +9,9 @@ import {
 } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
 import { namesOf, SPARE } from '../shared/adapters/aws/names.ts';
-import { MATCHER_SECONDS } from './functions.ts';
 import { accept } from './nag.ts';
 import { type DeploymentSettings, shardsOf } from './settings.ts';
+import { MATCHER_SECONDS } from './sizes.ts';
 
 const FIFO: QueueProps = {
   fifo: true,

@@ -91,6 +91,7 @@ async function start() {
       ...account,
       PATH: process.env.PATH,
       HOME: scratch,
+      TMP: scratch,
       PYTHONPYCACHEPREFIX: join(CACHE, 'bytecode'),
       NODE_BINARY: process.execPath,
       DYNAMODB_LOCAL_HOME: dynamoDbLocal(),

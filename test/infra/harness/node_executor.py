@@ -5,6 +5,7 @@ import os
 import socket
 import subprocess
 import tempfile
+import threading
 from pathlib import Path
 
 from localstack.services.lambda_.invocation.lambda_models import InvocationResult
@@ -14,7 +15,10 @@ RUNTIME = Path(__file__).with_name("lambda-runtime.mjs")
 
 
 class NodeExecutor(RuntimeExecutor):
-    process = None
+    def __init__(self, id, function_version):
+        super().__init__(id, function_version)
+        self.process = None
+        self.busy = threading.RLock()
 
     @classmethod
     def prepare_version(cls, function_version):
@@ -28,7 +32,9 @@ class NodeExecutor(RuntimeExecutor):
         self.env = {name: str(value) for name, value in env_vars.items()}
         self.env["LAMBDA_TASK_ROOT"] = str(self.function_version.config.code.get_unzipped_code_location())
         self.env["AWS_EC2_METADATA_DISABLED"] = "true"
-        self.log = tempfile.TemporaryFile("a+b")
+        self.env["AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED"] = "true"
+        self.log = tempfile.TemporaryFile()
+        self.logged = 0
 
     def spawn(self):
         self.channel, theirs = socket.socketpair()
@@ -46,7 +52,9 @@ class NodeExecutor(RuntimeExecutor):
         self.answers = self.channel.makefile("rb")
 
     def stop(self):
-        process, self.process = self.process, None
+        # As on Lambda, an update lets the invocation under way finish.
+        with self.busy:
+            process, self.process = self.process, None
         if process:
             process.kill()
             process.wait()
@@ -54,6 +62,10 @@ class NodeExecutor(RuntimeExecutor):
             self.channel.close()
 
     def invoke(self, payload):
+        with self.busy:
+            return self.run(payload)
+
+    def run(self, payload):
         if not self.process:
             self.spawn()
         timeout = self.function_version.config.timeout
@@ -74,10 +86,10 @@ class NodeExecutor(RuntimeExecutor):
         return InvocationResult(payload["invoke-id"], answer[1:].strip(), answer.startswith(b"!"), logs)
 
     def get_logs(self):
-        self.log.seek(0)
-        text = self.log.read().decode(errors="replace")
-        self.log.truncate(0)
-        return text
+        size = os.fstat(self.log.fileno()).st_size
+        new = os.pread(self.log.fileno(), size - self.logged, self.logged)
+        self.logged = size
+        return new.decode(errors="replace")
 
     def get_address(self):
         return "127.0.0.1"

@@ -81,7 +81,7 @@ describe('through API Gateway', () => {
     });
 
   test.concurrent.each([
-    ["curl's default type", text, { 'content-type': 'application/x-www-form-urlencoded' }],
+    ['UTF-8', text, { 'content-type': 'application/yaml' }],
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le'), { 'content-type': 'text/plain' }],
     ['gzip', gzipSync(text), { 'content-type': 'application/gzip' }],
     [
