@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { BIN } from './cli.ts';
 
+/** From the project's root, where tests and benchmarks run. */
+const BIN = 'dist/tickyard.js';
 const PATIENCE_MS = 60_000;
 
 /** Things that arrive one by one, for a test to wait on. */
