@@ -26,7 +26,7 @@ export function addLogs(scope: Construct, id: string, logGroupName?: string): Lo
   });
 }
 
-interface FunctionProps extends Pick<lambda.FunctionProps, 'recursiveLoop'> {
+interface FunctionProps extends Pick<lambda.FunctionProps, 'recursiveLoop' | 'reservedConcurrentExecutions'> {
   name: string;
   /** The bundle's folder. */
   bundle: string;
@@ -47,6 +47,7 @@ export function addFunction(scope: Construct, id: string, props: FunctionProps):
     memorySize: MEMORY_MB,
     timeout: Duration.seconds(props.seconds),
     recursiveLoop: props.recursiveLoop,
+    reservedConcurrentExecutions: props.reservedConcurrentExecutions,
     environment: { ...props.environment, POWERTOOLS_SERVICE_NAME: props.name },
     role: addRole(scope, `${id}Role`, 'lambda', [logging, ...props.grants]),
     logGroup,

@@ -13,7 +13,7 @@ export const PERIODS: Record<Period['state'], string> = {
 };
 
 const NEXT = 'What follows?';
-const ANSWER_SECONDS = 600;
+const ANSWER_SECONDS = 120;
 /** An hour or more of tries. A failed execution can then be redriven. */
 const KEEP_TRYING = {
   ErrorEquals: ['States.ALL'],
@@ -27,7 +27,7 @@ function toQueue(message: object): object {
     'QueueUrl.$': '$.queueUrl',
     'MessageGroupId.$': '$.group',
     // A task that is tried again has a new token, which SQS must not drop as a duplicate.
-    'MessageDeduplicationId.$': 'States.UUID()',
+    'MessageDeduplicationId.$': "States.Format('{}-{}', States.UUID(), $$.State.RetryCount)",
     ...message,
   };
 }

@@ -12,8 +12,9 @@ import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { METRICS_NAMESPACE, type Names, namesOf } from '../shared/adapters/aws/names.ts';
 import type { DeploymentSettings } from './settings.ts';
+import { MATCHER_SECONDS } from './sizes.ts';
 
-const QUEUE_AGE_SECONDS = 60;
+const QUEUE_AGE_SECONDS = 2 * MATCHER_SECONDS;
 const period = Duration.minutes(1);
 
 function metric(
@@ -88,7 +89,7 @@ export class Monitoring extends Construct {
       scope,
       `queue age ${lane}`,
       age,
-      'A message has waited a minute: a run is stalled.',
+      'A message has waited two minutes: a run is stalled.',
       QUEUE_AGE_SECONDS,
     );
   }

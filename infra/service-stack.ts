@@ -100,6 +100,7 @@ export class ServiceStack extends Stack {
       name: names.api,
       bundle: bundles.api,
       seconds: API_SECONDS,
+      reservedConcurrentExecutions: settings.apiConcurrency,
       environment,
       grants: [...useTable, send],
     });

@@ -38,6 +38,8 @@ const fields = z.object({
   /** API Gateway has one role for logging in each account and region. False leaves the present one alone. */
   setLoggingRole: z.union([z.boolean(), z.stringbool()]).default(true),
   requestsPerSecond: z.coerce.number().int().positive().default(500),
+  /** Caps the API's instances, so that waiting readers cannot take the concurrency that the matcher needs. */
+  apiConcurrency: z.coerce.number().int().positive().optional(),
 });
 
 export type DeploymentSettings = z.infer<typeof fields>;

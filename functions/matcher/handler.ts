@@ -21,13 +21,20 @@ export function matcherHandler(
       const { retry, dead } = await match(deliveries);
       const groups = [...new Set(deliveries.map(({ group }) => group))];
       logger.info('Batch', { groups, messages: records.length, retry: retry.length });
-      for (const { id, cause } of dead)
-        logger.error('Dead letter', { id, cause, group: deliveries.find((each) => each.id === id)?.group });
+      const deadGroups = dead.map(({ id, cause }) => {
+        const group = deliveries.find((each) => each.id === id)?.group;
+        logger.error('Dead letter', { id, cause, group });
+        return group;
+      });
       metrics.addMetric('Messages', 'Count', records.length);
       metrics.addMetric('Retried', 'Count', retry.length);
 
-      // If this throws the whole batch comes back, which changes nothing.
-      await batches.keepDead(records, dead);
+      await batches.keepDead(records, dead).catch((error: unknown) => {
+        reportFault(error);
+        // Their groups come back whole, which changes nothing. Throwing would hold up the other runs too.
+        const held = deliveries.filter(({ group }) => deadGroups.includes(group)).map(({ id }) => id);
+        retry.push(...held.filter((id) => !retry.includes(id)));
+      });
       // If this fails they still come back, only later.
       await batches.retrySoon(records, retry).catch(reportFault);
       return { batchItemFailures: retry.map((itemIdentifier) => ({ itemIdentifier })) };

@@ -83,7 +83,6 @@ test('a dead message is deleted only once its copy is kept', async () => {
     },
   ]);
   aws.answer = () => ({ __type: 'QueueDoesNotExist' });
-  await expect(invoke([record('2', 'a')], { dead }).answer).rejects.toMatchObject({
-    name: 'QueueDoesNotExist',
-  });
+  const { answer } = invoke([record('2', 'a'), record('other', 'b'), record('3', 'a')], { dead });
+  expect(await answer).toEqual({ batchItemFailures: [{ itemIdentifier: '2' }, { itemIdentifier: '3' }] });
 });

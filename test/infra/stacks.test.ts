@@ -22,7 +22,7 @@ const lanes = () => properties('SQS::Queue').filter(({ QueueName }) => QUEUES.in
 
 // Synthesis throws on any finding of cdk-nag's. localstack/synthesis.test.ts has the slower checks.
 beforeAll(() => {
-  const quick = { symbols: LISTED, '@aws-cdk/core:validateAgainstDefaultRules': false };
+  const quick = { symbols: LISTED, apiConcurrency: '80', '@aws-cdk/core:validateAgainstDefaultRules': false };
   resources = resourcesOf(synthesise(scratch, quick));
 });
 
@@ -113,6 +113,7 @@ describe('the stacks', () => {
   test('throttle the API, outlast its longest poll, and keep every log for a stated time', () => {
     const [{ MethodSettings }] = properties('ApiGateway::Stage');
     expect(MethodSettings).toMatchObject([{ ThrottlingRateLimit: 500, ThrottlingBurstLimit: 1000 }]);
+    expect(functionNamed('api').ReservedConcurrentExecutions).toBe(80);
     expect(functionNamed('api').Timeout).toBeGreaterThan(LIMITS.waitSeconds);
     expect(properties('Logs::LogGroup').map(({ RetentionInDays }) => RetentionInDays)).toEqual([30, 30, 30]);
   });
