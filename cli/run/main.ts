@@ -42,7 +42,10 @@ function loadAll(paths: string[], date: string | undefined): Loaded[] {
 }
 
 async function* play(scenario: Scenario, url: string | undefined): Batches {
-  if (url === undefined) return yield playScenario(scenario);
+  if (url === undefined) {
+    yield playScenario(scenario);
+    return;
+  }
   const { playRemote } = await import('../remote.ts');
   // A result arrives after its own symbol's last event, which may be before other symbols' earlier ones.
   const batch: Played[] = [];

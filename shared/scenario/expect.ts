@@ -79,12 +79,13 @@ function eventFailures({ events, none }: Expectation, state: CheckState): Failur
   const failures: Failure[] = [];
   const missing = events[state.found];
   if (missing) {
-    const event = state.nearest[state.found]?.event;
+    const { event, score } = state.nearest[state.found] ?? {};
     const after = state.found > 0 ? ` after ${flowYaml(events[state.found - 1])}` : '';
+    const unlike = score === 0 ? 'nothing like it; the last event was ' : '';
     const early = event && matches(missing, event) ? ', which came before it' : '';
     failures.push({
       wanted: flowYaml(missing) + after,
-      nearest: event ? describe(event, missing) + early : null,
+      nearest: event ? unlike + describe(event, missing) + early : null,
     });
   }
   none.forEach((pattern, index) => {

@@ -8,6 +8,8 @@ import { ID, readValue, Refusal } from './values.ts';
 /** Ports by the key that steps call them. */
 export type PortTable = Map<string, Port>;
 
+const protocolNamed = (name: string) => PROTOCOLS.find((protocol) => protocol === name.toUpperCase());
+
 /** The five ports that always exist, and those that the scenario declares. */
 export function declarePorts(declared: CheckedScenario['ports'] = {}): PortTable {
   const entries = Object.entries(declared);
@@ -18,7 +20,7 @@ export function declarePorts(declared: CheckedScenario['ports'] = {}): PortTable
   for (const [written, choices] of entries) {
     const name = readValue(ID, written);
     if (name instanceof Refusal) throw new Fault(name.problem, ['ports', written]);
-    const protocol = PROTOCOLS.find((known) => known === name.toUpperCase());
+    const protocol = protocolNamed(name);
     const key = protocol ?? name;
     if (keys.has(key)) throw new Fault(`the port ${key} is declared twice`, ['ports', written]);
     keys.add(key);
@@ -50,7 +52,8 @@ export function keyPorts(ports: Iterable<Port>): PortTable {
     if (seen.has(identityOf(port))) continue;
     seen.add(identityOf(port));
     let key = port.name;
-    while (table.has(key)) key = `${port.firm}/${key}`;
+    // A key such as `fix` would be read back as the port FIX.
+    while (table.has(key) || (protocolNamed(key) ?? key) !== key) key = `${port.firm}/${key}`;
     table.set(key, port);
   }
   return table;

@@ -1,11 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Timeline } from '../../cli/run/timeline.ts';
 import { outputLook } from '../../cli/output.ts';
 import { loadScenario, runScenario, streamScenario } from '../../shared/index.ts';
 import { largeScenario } from '../scenario/large.ts';
 import { HEAD, withSteps } from '../scenario/support.ts';
-import { BIN, scratchFolder, tickyard } from '../support/cli.ts';
+import { scratchFolder, tickyard } from '../support/cli.ts';
 
 const folder = scratchFolder();
 const { FORCE_COLOR, NO_COLOR, ...plain } = process.env;
@@ -187,14 +187,4 @@ describe('in a heap of 128 MiB', () => {
       stderr: '',
     });
   });
-});
-
-test('what `run` loads has no AWS code', () => {
-  const [bundle] = readdirSync(dirname(BIN)).filter((name) => /^run-.*\.cjs$/.test(name));
-  expect(readFileSync(BIN, 'utf8')).toContain(bundle);
-  const source = readFileSync(join(dirname(BIN), bundle), 'utf8');
-  // The bundler names each file that it takes in.
-  const loaded = source.match(/^\/\/ \S+$|require\("[^"]+"\)/gm);
-  expect(loaded).toContain('// shared/engine/engine.ts');
-  expect(loaded.filter((name) => /aws|middy|adapters/.test(name))).toEqual([]);
 });

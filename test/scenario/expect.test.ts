@@ -52,6 +52,11 @@ test.each([
     '{ state: limit } after { state: paused }',
     '{ type: state, state: limit } at 10:00:15 (seq 3), which came before it',
   ],
+  [
+    '{ events: [{ type: trade }] }',
+    '{ type: trade }',
+    'nothing like it; the last event was { type: state, state: paused } at 10:00:15 (seq 5)',
+  ],
   ['{ none: [{ type: state }] }', 'no { type: state }', '{ type: state, state: limit } at 10:00:15 (seq 3)'],
   [
     '{ order: { id: a, displayed: 19 } }',

@@ -16,7 +16,7 @@ symbols:
   BRK.A: { previousClose: 150000 }
 ports:
   OUCH: { afterLock: cancel, afterCross: cancel }
-  "007": { firm: BETA, protocol: QIX, marketMaker: true, selfMatch: decrement, corporateActions: adjust }
+  "007": { name: fix, firm: BETA, protocol: QIX, marketMaker: true, selfMatch: decrement, corporateActions: adjust }
 steps:
   - { at: "04:00", symbol: BRK.A }
   - { at: "09:00:00.000000001", symbol: TRUE, order: { id: 1e3, side: short, qty: 1, port: "007", tag: "null" } }
