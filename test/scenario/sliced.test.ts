@@ -100,7 +100,7 @@ test('whatever the quick reader takes, the YAML library reads the same way', () 
       taken++;
       expect(new TreeReader().read(parseTree(style === 'flow' ? `[${text}\n]` : text))).toEqual([quick]);
     }),
-    { seed: 1, numRuns: Number(process.env.RUNS ?? 5000) },
+    { seed: 1, numRuns: 5000 },
   );
   expect(taken).toBeGreaterThan(1000);
 });
