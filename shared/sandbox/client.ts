@@ -1,5 +1,5 @@
-import pRetry, { AbortError } from 'p-retry';
 import type { Book, EventPage, Problem, Run, RunList } from './api/schemas.ts';
+import { realTime } from './clock.ts';
 
 export type { Book, EventPage, Problem, Run, RunList, RunStatus, RunSummary } from './api/schemas.ts';
 export type { PublicEvent, RunEvent } from './public-events.ts';
@@ -17,7 +17,7 @@ export interface ClientOptions {
   /** The sandbox's address, with any path prefix. */
   url: string;
   key: string;
-  /** Further tries after a lost connection, a 5xx or a rate limit. 8 by default, which take about 15 seconds. */
+  /** Further tries after a lost connection, a 5xx or a rate limit. 8 by default, which take about 15 seconds. May be `Infinity`. */
   retries?: number;
   onRetry?: (error: ApiError) => void;
   transport?: Transport;
@@ -59,6 +59,7 @@ interface Call extends CallOptions {
 }
 
 const GZIP_FROM_BYTES = 50_000;
+const RETRY_MILLIS = { first: 50, longest: 5_000 };
 const TIMEOUT_MILLIS = 60_000;
 
 const fetchTransport: Transport = (url, { signal, ...init }) => {
@@ -188,14 +189,15 @@ export class TickyardClient {
     }
   }
 
-  #text(method: string, path: string, { query = {}, headers, body, signal }: Call): Promise<string> {
+  async #text(method: string, path: string, { query = {}, headers, body, signal }: Call): Promise<string> {
     const { key, retries = 8, onRetry, transport = fetchTransport } = this.#options;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = given.map(([name, value]) => `${name}=${encodeURIComponent(String(value))}`).join('&');
     const url = this.#url + path + (search && `?${search}`);
     const init = { method, headers: { ...headers, authorization: `Bearer ${key}` }, body, signal };
 
-    const attempt = async (count: number): Promise<string> => {
+    for (let retried = 0; ; retried++) {
+      signal?.throwIfAborted();
       let error: ApiError;
       try {
         const response = await transport(url, init);
@@ -207,16 +209,11 @@ export class TickyardClient {
         const { message, cause } = failure as Error & { cause?: Error };
         error = new ApiError(`Cannot reach ${this.#url}: ${cause?.message || message}`, 0);
       }
-      if (!error.transient || count > retries) throw new AbortError(error);
+      if (!error.transient || retried >= retries) throw error;
       onRetry?.(error);
-      throw error;
-    };
-    // Trying once outside the retry loop keeps its timers and listeners off the path of an order.
-    const again = { retries, minTimeout: 100, maxTimeout: 5_000, randomize: true, signal };
-    return attempt(1).catch((error: unknown) => {
-      if (error instanceof AbortError) throw error.originalError;
-      signal?.throwIfAborted();
-      return pRetry((count) => attempt(count + 1), again);
-    });
+      // Clients that failed together come back apart.
+      const pause = RETRY_MILLIS.first * 2 ** retried * (1 + Math.random());
+      await realTime.sleep(Math.min(pause, RETRY_MILLIS.longest), signal);
+    }
   }
 }

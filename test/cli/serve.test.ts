@@ -165,7 +165,7 @@ describe('a server', () => {
 });
 
 describe('the client', () => {
-  async function against(answers, call) {
+  async function against(answers, call, retries = 2) {
     const requests = [];
     const server = createServer((request, response) => {
       requests.push({ url: request.url, key: request.headers['idempotency-key'] });
@@ -177,7 +177,7 @@ describe('the client', () => {
     const client = new TickyardClient({
       url: `http://127.0.0.1:${server.address().port}/stage/`,
       key: 'k',
-      retries: 2,
+      retries,
     });
     const outcome = await call(client).catch((error) => error);
     server.close();
@@ -191,6 +191,11 @@ describe('the client', () => {
     expect(outcome).toEqual({ steps: 0 });
     expect(requests).toEqual(Array(3).fill({ url: '/stage/v1/runs/r/steps', key: requests[0].key }));
     expect(requests[0].key).toBeTruthy();
+  });
+
+  it('retries without end if told to', async () => {
+    const answers = [[0], [0], [503, ''], [200, '{"runs":[]}']];
+    expect((await against(answers, (client) => client.listRuns(), Infinity)).outcome).toEqual({ runs: [] });
   });
 
   it.each([

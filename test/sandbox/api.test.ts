@@ -96,6 +96,23 @@ it(
   }),
 );
 
+it(
+  'takes steps as JSON or YAML, with each price exactly as written',
+  inWorld(async (world, client) => {
+    const { id } = await client.createRun(market(), { speed: 1 });
+    const send = async (body) => (await raw(world, 'POST', `/v1/runs/${id}/steps`, { body })).json;
+    const json = (price) => `{"steps":[{"order":{"id":"a","side":"buy","qty":100,"price":${price}}}]}`;
+    for (const price of ['19.9000000000000000001', '19.9,"price":19.8', '"x"'])
+      expect(await send(json(price))).toMatchObject({ status: 400, line: 1 });
+    await send(json('16.9'));
+    await send('\ufeffsteps:\r\n  - order: { id: b, side: BUY, qty: 100, price: 16.90 }\r\n');
+    expect(ofType(await eventsNow(world, client, id), 'accepted')).toMatchObject([
+      { id: 'a', price: '16.90' },
+      { id: 'b', price: '16.90' },
+    ]);
+  }),
+);
+
 describe('an Idempotency-Key', () => {
   it(
     "gives one run, is the firm's own, and is refused for another request",

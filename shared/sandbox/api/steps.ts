@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
 import type { NextDayCommand } from '../../market/commands.ts';
 import { readLooseSteps } from '../../scenario/loose.ts';
+import { isMapping } from '../../scenario/syntax/yaml.ts';
 import type { Step } from '../../scenario/types.ts';
 import type { Envelope } from '../queue.ts';
 import { digest } from '../records.ts';
@@ -23,7 +25,17 @@ const partitionOf = ({ id }: RunSetup): string => `requests/${id}`;
 function readSteps({ firm }: Call, { setup }: StoredRun, body: Uint8Array, date: TradingDate): Step[] {
   const securities = setup.symbols.map(({ security }) => security);
   const guest = firm === setup.owner ? undefined : firm;
-  return readLooseSteps(body, { date, securities, ports: portsOf(setup, firm), guest });
+  const context = { date, securities, ports: portsOf(setup, firm), guest };
+  try {
+    // JSON that prints back as it came has lost no digit and no doubled key, and needs no slow YAML parser.
+    const text = Buffer.from(body).toString();
+    const value: unknown = JSON.parse(text);
+    if (isMapping(value) && JSON.stringify(value) === text && isUtf8(body))
+      return readLooseSteps(value, context);
+  } catch {
+    // Reading the text gives the fault a line and column.
+  }
+  return readLooseSteps(body, context);
 }
 
 async function spend({ sandbox }: Call, setup: RunSetup, limit: NamedLimit, amount: number): Promise<void> {

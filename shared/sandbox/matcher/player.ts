@@ -1,6 +1,6 @@
 import type { Command } from '../../market/commands.ts';
 import type { MarketEvent } from '../../market/events.ts';
-import type { MarketTime } from '../../market/time.ts';
+import { formatTime, MINUTE, type MarketTime } from '../../market/time.ts';
 import { concludeCheck, foldEvent, startCheck } from '../../scenario/expect.ts';
 import type { Expectation, ExpectationResult, Step } from '../../scenario/types.ts';
 import type { Book } from '../journal/book.ts';
@@ -23,16 +23,19 @@ export class Player {
     private readonly gated: boolean,
   ) {}
 
-  /** Fires the deadlines before a step one by one, so that no period goes unseen. False if held at a gate. */
+  /** Moves the clock towards a step so that no period of an auction goes unseen. False if held at a gate. */
   reach(command: Step['command']): boolean {
     const { engine } = this.book;
     const time = command.action === 'nextDay' ? Infinity : command.time;
     for (let fired = -1; ;) {
-      const due = engine.nextDeadline()?.time;
-      if (due === undefined || due > time) return true;
-      if (due <= fired) throw new UnplayableError(`A deadline at ${due} did not pass.`);
-      const endsPeriod = this.gated && (engine.auction()?.ends ?? Infinity) <= due;
-      if (endsPeriod && !this.auctions.periodHasEnded()) return false;
+      const ends = engine.auction()?.ends ?? Infinity;
+      // Any deadline may start an auction, but finding the next is costly, and no period begins and ends within
+      // one minute of the clock.
+      const near = Math.floor(time / MINUTE) === Math.floor(engine.time / MINUTE);
+      const due = near ? ends : (engine.nextDeadline()?.time ?? Infinity);
+      if (due === Infinity || due > time) return true;
+      if (due <= fired) throw new UnplayableError(`A deadline at ${formatTime(due)} did not pass.`);
+      if (this.gated && ends <= due && !this.auctions.periodHasEnded()) return false;
       fired = due;
       this.#apply({ action: 'advance', time: Math.max(due, engine.time) });
     }

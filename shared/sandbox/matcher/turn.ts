@@ -1,3 +1,4 @@
+import type { Deadline } from '../../engine/views.ts';
 import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { Step } from '../../scenario/types.ts';
@@ -164,11 +165,11 @@ export class Turn {
   }
 
   /** When the matcher must next be woken. The end of an auction's period is for its own machine. */
-  #wakeAt(): number {
+  #wakeAt(first: Deadline | null): number {
     if (this.#progress.ended) return Infinity;
     if (!this.#timeline) return this.#gaveWay ? this.#now : Infinity;
     const { engine } = this.book;
-    const deadline = engine.nextDeadline();
+    const deadline = first?.kind === 'indicator' ? engine.nextDeadline() : first;
     const ours = deadline && deadline.time < (engine.auction()?.ends ?? Infinity);
     const dueAt = Math.min(
       ours ? this.#dueAt(deadline.time) : Infinity,
@@ -180,9 +181,9 @@ export class Turn {
     return dueAt <= Math.min(stopsAt, state.stoppedAt ?? setup.closesAt) ? dueAt : Infinity;
   }
 
-  #takeTimer(): Pick<Effects, 'timer'> {
+  #takeTimer(first: Deadline | null): Pick<Effects, 'timer'> {
     const { notes } = this.book;
-    const timer = this.#wakeAt();
+    const timer = this.#wakeAt(first);
     const timers = (notes.get('timers') ?? []).filter((dueAt) => dueAt > this.#now - LOST_TIMER_MILLIS);
     if (timer === Infinity || timers.some((dueAt) => dueAt <= timer)) return {};
     notes.set('timers', [...timers, timer]);
@@ -209,8 +210,9 @@ export class Turn {
       throw new UnplayableError(
         `A symbol may have at most ${most.toLocaleString('en-US')} events (limit eventsPerSymbol).`,
       );
+    const first = this.#timeline && book.engine.nextDeadline(true);
     const effects = {
-      ...(last && this.#takeTimer()),
+      ...(last && this.#takeTimer(first)),
       ...this.#auctions.takeEffects(this.#now, this.#progress.ended),
       ...this.#takeProgress(),
     };
@@ -219,14 +221,13 @@ export class Turn {
     const { date, time } = book.engine;
     const moved = date !== book.committedAt?.date || time !== book.committedAt.time;
     if (!moved && book.events.length === 0 && !book.notes.changed) return;
-    const live = this.#timeline && { commands, indicatorAt: this.#indicatorAt() };
+    const live = this.#timeline && { commands, indicatorAt: this.#indicatorAt(first) };
     await book.commit({ ...live, effects });
     await settle(sandbox, book);
     if (book.snapshotDue) await book.snapshot();
   }
 
-  #indicatorAt(): number | undefined {
-    const deadline = this.book.engine.nextDeadline(true);
+  #indicatorAt(deadline: Deadline | null): number | undefined {
     if (deadline?.kind !== 'indicator' || this.#progress.ended) return undefined;
     return Math.max(this.#dueAt(deadline.time), this.#now + INDICATOR_MILLIS);
   }
