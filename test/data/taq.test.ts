@@ -1,14 +1,15 @@
 import { parse } from 'csv-parse/sync';
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { Engine } from '../../shared/engine/engine.ts';
 import { hoursOn } from '../../shared/market/calendar.ts';
 import { priceOf } from '../../shared/market/price.ts';
 import { PILOT_GROUPS } from '../../shared/market/security.ts';
 import { timeOf } from '../../shared/market/time.ts';
-import { audit } from '../auditor/auditor.ts';
+import { Auditor } from '../auditor/auditor.ts';
 import { Crowd } from '../auditor/flow/crowd.ts';
 import { randomPorts } from '../auditor/flow/index.ts';
-import { play } from '../auditor/play.ts';
+
 import { seeded } from '../support/random.ts';
 import { dataFile } from './files.ts';
 
@@ -42,7 +43,7 @@ function flowAmongRealQuotes(group, seed) {
   const setup = { security, date: tape[0].DT.slice(0, 10), seed };
   const without = ['quote', 'print', 'bands', 'shock', 'pause', 'halt', 'cannotReopen'];
   const crowd = new Crowd(random, security, randomPorts(random), setup.date, without);
-  const commands = [];
+  const [commands, entered] = [[], []];
   let date = setup.date;
   for (const row of tape) {
     if (!row.DT.startsWith(date)) commands.push(crowd.nextDay((date = row.DT.slice(0, 10)), false));
@@ -52,7 +53,12 @@ function flowAmongRealQuotes(group, seed) {
     const { fair } = crowd.setting;
     if (step.action === 'print') fair.value = fair.snap(step.price);
     if (random.chance(0.001)) crowd.restyle();
-    if (random.chance(0.15)) commands.push(crowd.next(time));
+    if (!random.chance(0.1)) continue;
+    const request = crowd.next(time);
+    commands.push(request);
+    if ('port' in request) entered.push({ port: request.port, id: request.newId ?? request.id });
+    // Pegs that were left to pile up would each follow 130,000 quotes.
+    if (entered.length > 60) commands.push({ action: 'cancel', time, leave: 0, ...entered.shift() });
   }
   commands.push({ action: 'advance', time: Math.max(hoursOn(date).end, commands.at(-1).time) });
   return { setup, commands };
@@ -62,10 +68,18 @@ test.each(PILOT_GROUPS)(
   'the auditor finds nothing in random flow among two days of real quotes, in %s',
   (group) => {
     const flow = flowAmongRealQuotes(group, PILOT_GROUPS.indexOf(group) + 1);
-    const events = play(flow);
-    expect(audit(flow.setup, flow.commands, events).slice(0, 5)).toEqual([]);
-    const count = (type) => events.filter((event) => event.type === type).length;
-    expect(count('quote')).toBeGreaterThan(120_000);
-    for (const type of ['trade', 'repriced', 'routed']) expect(count(type)).toBeGreaterThan(200);
+    const auditor = new Auditor(flow.setup);
+    const counts = {};
+    const engine = new Engine(flow.setup, (event) => {
+      auditor.event(event);
+      counts[event.type] = (counts[event.type] ?? 0) + 1;
+    });
+    for (const command of flow.commands) {
+      auditor.command(command);
+      engine.apply(command);
+    }
+    expect(auditor.finish().slice(0, 5)).toEqual([]);
+    expect(counts.quote).toBeGreaterThan(120_000);
+    for (const type of ['trade', 'repriced', 'routed']) expect(counts[type]).toBeGreaterThan(200);
   },
 );
