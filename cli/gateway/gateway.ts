@@ -139,7 +139,6 @@ export class Gateway {
     await this.outbox.drain(DRAIN_MS);
     this.outbox.stop();
     this.link?.stop();
-    this.store.commit();
     await this.store.close();
   }
 

@@ -1,0 +1,141 @@
+import type { Key, RootDatabase } from 'lmdb';
+import type { Stream, Table } from '../../shared/protocols/session/records.ts';
+import { CliError } from '../exit.ts';
+
+/** The first byte of every stored value. */
+const FORMAT = 1;
+/** Sorts after every other part of a key. */
+const END = Buffer.of(0xff);
+
+export type Database = RootDatabase<Buffer>;
+type Path = (string | number)[];
+/** A change as the journal has it: a table's new value, a deletion, or a stream's message in base64. */
+export type Change = { key: Path; value?: unknown; message?: string };
+
+export function versioned(payload: Buffer | string): Buffer {
+  return Buffer.concat([Buffer.of(FORMAT), typeof payload === 'string' ? Buffer.from(payload) : payload]);
+}
+
+export function payloadOf(stored: Buffer): Buffer {
+  if (stored[0] !== FORMAT)
+    throw new CliError(
+      `The gateway's data is in format ${stored[0]}, from a later release. This one reads ${FORMAT}.`,
+    );
+  return stored.subarray(1);
+}
+
+export function apply(db: Database, { key, value, message }: Change): void {
+  if (message !== undefined) db.putSync(key, versioned(Buffer.from(message, 'base64')));
+  else if (value === undefined) db.removeSync(key);
+  else db.putSync(key, versioned(JSON.stringify(value)));
+}
+
+/** What has changed since the last checkpoint is in memory, and in the journal once it is committed. */
+export interface Stored {
+  /** Adds the changes since the last commit. */
+  collect(changes: Change[]): void;
+  /** Moves all that is committed into the database, in its open transaction. */
+  checkpoint(): void;
+}
+
+export class StoredTable<Value> implements Table<Value>, Stored {
+  /** Undefined is a deletion. */
+  private readonly recent = new Map<string | number, Value | undefined>();
+  private readonly uncommitted = new Set<string | number>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly path: Path,
+  ) {}
+
+  get(key: string | number): Value | undefined {
+    if (this.recent.has(key)) return this.recent.get(key);
+    const stored = this.db.get([...this.path, key]);
+    return stored && (JSON.parse(payloadOf(stored).toString()) as Value);
+  }
+
+  set(key: string | number, value: Value | undefined): void {
+    this.recent.set(key, value);
+    this.uncommitted.add(key);
+  }
+
+  delete(key: string | number): void {
+    this.set(key, undefined);
+  }
+
+  /** In the order of their keys, as of the last checkpoint; then those changed since. */
+  *values(): Generator<Value> {
+    for (const { key, value } of this.db.getRange({ start: this.path, end: [...this.path, END] }))
+      if (!this.recent.has((key as Path).at(-1) ?? ''))
+        yield JSON.parse(payloadOf(value).toString()) as Value;
+    for (const value of this.recent.values()) if (value !== undefined) yield value;
+  }
+
+  collect(changes: Change[]): void {
+    if (this.uncommitted.size === 0) return;
+    for (const key of this.uncommitted)
+      changes.push({ key: [...this.path, key], value: this.recent.get(key) });
+    this.uncommitted.clear();
+  }
+
+  checkpoint(): void {
+    for (const [key, value] of this.recent) apply(this.db, { key: [...this.path, key], value });
+    this.recent.clear();
+  }
+}
+
+export class StoredStream implements Stream, Stored {
+  stored: number;
+  /** How many are in the database. */
+  private settled: number;
+  private recent: Buffer[] = [];
+  private readonly listeners = new Set<() => void>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly path: Path,
+    private readonly appended: () => void,
+  ) {
+    const [last] = db.getKeys({ start: [...path, END], end: path, reverse: true, limit: 1 });
+    this.stored = this.settled = last === undefined ? 0 : ((last as Key[]).at(-1) as number);
+  }
+
+  get length(): number {
+    return this.settled + this.recent.length;
+  }
+
+  append(message: Buffer): void {
+    this.recent.push(message);
+    this.appended();
+  }
+
+  read(first: number, last: number): Buffer[] {
+    const { path, settled } = this;
+    const recent = this.recent.slice(Math.max(0, first - settled - 1), Math.max(0, last - settled));
+    if (first > settled) return recent;
+    const range = this.db.getRange({ start: [...path, first], end: [...path, last + 1] });
+    return [...Array.from(range, ({ value }) => payloadOf(value)), ...recent];
+  }
+
+  watch(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  collect(changes: Change[]): void {
+    for (const [index, message] of this.recent.slice(this.stored - this.settled).entries())
+      changes.push({ key: [...this.path, this.stored + index + 1], message: message.toString('base64') });
+  }
+
+  /** Lets the first `count` be sent. */
+  release(count: number): void {
+    if (count === this.stored) return;
+    this.stored = count;
+    for (const listener of this.listeners) listener();
+  }
+
+  checkpoint(): void {
+    for (const message of this.recent) this.db.putSync([...this.path, ++this.settled], versioned(message));
+    this.recent = [];
+  }
+}
