@@ -1,5 +1,6 @@
 import { build, type BuildOptions } from 'esbuild';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
+import { buildBin } from './build-bin.ts';
 
 const NODE: BuildOptions = {
   bundle: true,
@@ -14,15 +15,15 @@ rmSync('dist', { recursive: true, force: true });
 // The command is bundled because loading its libraries file by file takes longer than a small scenario does.
 await build({
   ...NODE,
-  entryPoints: { tickyard: 'cli/main.ts' },
+  entryPoints: { cli: 'cli/main.ts' },
   splitting: true,
   chunkNames: '[name]-[hash]',
   external: ['lmdb', '@aws-sdk/*'],
   banner: {
-    js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
   },
 });
-chmodSync('dist/tickyard.js', 0o755);
+await buildBin();
 
 await build({ ...NODE, entryPoints: { index: 'shared/index.ts' }, packages: 'external' });
 

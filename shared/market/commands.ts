@@ -30,6 +30,8 @@ export type TimeInForce = (typeof TIMES_IN_FORCE)[number] | MarketTime;
 export const PEGS = ['midpoint', 'primary', 'market'] as const;
 export type Peg = (typeof PEGS)[number];
 
+export type Iso = boolean | 'trade-at';
+
 /** The Order Attributes of Rule 4703. */
 export interface OrderAttributes {
   attributable?: boolean;
@@ -46,7 +48,8 @@ export interface OrderAttributes {
   minQty?: number;
   /** The far end of the discretionary range. */
   discretion?: Price;
-  iso?: boolean | 'trade-at';
+  /** It counts only as the order arrives, so a replace that does not restate it has none. */
+  iso?: Iso;
   routable?: boolean;
 }
 
@@ -89,7 +92,7 @@ export interface ReplaceCommand extends Request {
   action: 'replace';
   /** The same as `id` to modify the order in place, as OUCH's Modify Order does. */
   newId: string;
-  /** A term left out stays as it is. `qty` is the total, fills included. */
+  /** A term left out stays as it is, and an attribute set to 0 is removed. `qty` is the total, fills included. */
   changes: Partial<OrderTerms>;
   /** Cancels the order if the new terms are refused, as OUCH does. */
   orCancel?: boolean;

@@ -19,7 +19,7 @@ export interface Attributes {
   minQty: number;
   /** The width of the discretionary range. */
   discretion: Price;
-  iso: boolean | 'trade-at';
+
   routable: boolean;
 }
 
@@ -31,7 +31,7 @@ export const NO_ATTRIBUTES: Attributes = {
   displayRange: 0,
   minQty: 0,
   discretion: 0,
-  iso: false,
+
   routable: false,
 };
 
@@ -81,6 +81,8 @@ export class Order {
   unpriced = false;
   /** A market-hours order that came after the opening cut-off, and so only offsets an imbalance. */
   late = false;
+  /** A sale that was shown at or below the best bid, and so is not spared by the short sale price test. */
+  shownAtBid = false;
   cancelPending = false;
   /** When a Good-till-Cancelled order's year is up. */
   expires: { date: TradingDate; time: MarketTime } | null = null;

@@ -35,6 +35,13 @@ function unshelve(market: Market, piece: Piece, qty: number): void {
   countInAuction(market, piece.order, piece.ranked, -qty);
 }
 
+function place(market: Market, piece: Piece): void {
+  const { order, displayed } = piece;
+  if (order.sign === -1 && displayed !== null) order.shownAtBid = -displayed <= market.buy.national;
+  shelve(market, piece);
+  market.orders.touch(order);
+}
+
 /** Puts open shares on the book. `reserveLeft` marks a replenishment. */
 export function post(
   market: Market,
@@ -48,8 +55,7 @@ export function post(
   const { pieces } = order;
   order.pieces =
     pieces.length === 0 ? [piece] : pieces.toSpliced(pieces.length - (order.reserve ? 1 : 0), 0, piece);
-  shelve(market, piece);
-  market.orders.touch(order);
+  place(market, piece);
   market.out.posted(piece, at.reason, reserveLeft);
 }
 
@@ -61,8 +67,7 @@ export function move(market: Market, piece: Piece, to: Placement): void {
   piece.ranked = to.ranked;
   piece.displayed = to.displayed;
   piece.ref = ++market.lastRef;
-  shelve(market, piece);
-  market.orders.touch(piece.order);
+  place(market, piece);
   market.out.repriced(piece, to.reason, ref);
 }
 

@@ -1,4 +1,5 @@
 // Where an accepted order goes, by its type, the session and whether the stock is trading.
+import type { Iso } from '../../market/commands.ts';
 import { ASSUMED } from '../assumptions.ts';
 import type { Order } from '../book/order.ts';
 import { cancel, hold, unhold, type Placement } from '../book/shares.ts';
@@ -46,7 +47,7 @@ function awaitCross(market: Market, order: Order, halt: Halt): void {
   postWhole(market, order, at, () => ({ ...at, displayed: null }));
 }
 
-export function admit(market: Market, order: Order): void {
+export function admit(market: Market, order: Order, iso: Iso = false): void {
   const cross = crossOf(order);
   if (cross === 'open') return hold(market, order, 'opening-cross', 'for-opening-cross');
   if (cross === 'close') return hold(market, order, 'closing-cross', 'for-closing-cross');
@@ -60,7 +61,7 @@ export function admit(market: Market, order: Order): void {
       return hold(market, order, 'market-hours', 'for-market-hours');
     }
   }
-  if (market.halt === null) enter(market, order);
+  if (market.halt === null) enter(market, order, iso);
   else awaitCross(market, order, market.halt);
 }
 

@@ -19,7 +19,8 @@ export function permittedPrice(market: Market, bid: Sided): Sided {
 export function capped(order: Order, price: Sided, view: Outlook, shown: Sided | null = null): Sided {
   const inside = view.cap(Signal.band, price);
   if (!isUnderPriceTest(view.market, order)) return inside;
-  if ((shown !== null && inside <= shown) || view.isAbove(Signal.offer, inside)) return inside;
+  const spared = order.shownAtBid ? null : shown;
+  if ((spared !== null && inside <= spared) || view.isAbove(Signal.offer, inside)) return inside;
   const permitted = permittedPrice(view.market, view.value(Signal.offer));
-  return shown === null ? permitted : Math.max(permitted, shown);
+  return spared === null ? permitted : Math.max(permitted, spared);
 }

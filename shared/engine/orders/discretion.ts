@@ -14,5 +14,6 @@ export function discretionaryTaker(order: Order, view: Outlook): Taker | null {
   if (order.attributes.discretion === 0) return null;
   const reach = discretionaryReach(order, view);
   if (view.isAbove(Signal.rankedOffer, reach)) return null;
-  return { order, piece: order.pieces.at(-1) as Piece, price: order.limit, reach, reason: 'discretion' };
+  const piece = order.pieces.at(-1) as Piece;
+  return { order, piece, price: order.limit, reach, reason: 'discretion', iso: false, spared: 0 };
 }

@@ -1,3 +1,4 @@
+import type { Iso } from '../../market/commands.ts';
 import type { CancelReason } from '../../market/reasons/index.ts';
 import { RESERVE, WHOLE, type Order } from '../book/order.ts';
 import { Outlook, Signal } from '../book/outlook.ts';
@@ -58,9 +59,9 @@ function rest(market: Market, order: Order, wanted: Sided, price: Sided, view: O
 }
 
 /** An order meets the book in continuous trading: it takes what it may, and the rest is posted or cancelled. */
-export function enter(market: Market, order: Order): void {
+export function enter(market: Market, order: Order, iso: Iso): void {
   const rules = rulesOf(order);
-  const { iso, routable, discretion } = order.attributes;
+  const { routable, discretion, display } = order.attributes;
   const plain = market.outlookOf(order);
   const sweeping = iso === false ? plain : new Outlook(market, plain.side, true);
 
@@ -72,10 +73,14 @@ export function enter(market: Market, order: Order): void {
   const { filled } = order;
   const furthest = discretion > 0 ? discretionaryReach(order, plain) : price;
   const reach = routable ? furthest : rules.reach(order, furthest, sweeping);
-  const taker = { order, piece: null, price, reach, reason: rules.takeReason };
+  const taker = { order, piece: null, price, reach, reason: rules.takeReason, iso, spared: 0 };
   let outcome: Outcome = 'done';
   if (routable) takeAndRoute(market, taker);
   else outcome = take(market, taker);
+  // Rule 4703(h): the reserve takes as a Non-Displayed Order, which may go further than a Price to Display Order.
+  if (display > 0 && reach < furthest && order.open > display) {
+    take(market, { ...taker, reach: furthest, spared: display });
+  }
 
   if (order.open > 0 && isImmediate(order))
     cancel(market, order, outcome === 'minimum-not-met' ? outcome : 'ioc');

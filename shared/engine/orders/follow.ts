@@ -71,7 +71,7 @@ function cancelNative({ order, ranked, displayed }: Piece, view: Outlook): Cance
   if (order.heldByBand && order.port.afterCross === 'cancel' && view.isAbove(Signal.band, order.ceiling)) {
     return 'band-moved-away';
   }
-  const tested = displayed !== ranked && isUnderPriceTest(view.market, order);
+  const tested = (displayed !== ranked || order.shownAtBid) && isUnderPriceTest(view.market, order);
   return tested && !view.isAbove(Signal.offer, ranked) ? 'short-sale-test' : null;
 }
 

@@ -6,7 +6,7 @@ import { Signal } from '../book/outlook.ts';
 import { cancel, decrement, fill, move } from '../book/shares.ts';
 import type { Sided } from '../book/sided.ts';
 import type { Market } from '../market.ts';
-import type { Party } from '../output.ts';
+
 import { tradeAtApplies } from '../pilot/trade-at.ts';
 import { recordExecution } from '../session/sales.ts';
 import { rulesOfPiece } from './follow.ts';
@@ -16,7 +16,7 @@ import { guardsTradeThrough, isSelfMatch, planSweep, sharesOf, type Sweep, type 
 export type Outcome = 'done' | 'minimum-not-met' | 'blocked';
 
 /** Trades at the resting piece's ranked price. */
-export function execute(market: Market, taker: Party, piece: Piece, reason: OrderReason): void {
+export function execute(market: Market, taker: Taker, piece: Piece, reason: OrderReason): void {
   const qty = Math.min(sharesOf(taker), piece.qty);
   const price = Math.abs(piece.ranked);
   const maker = { order: piece.order, piece };
@@ -29,7 +29,7 @@ export function execute(market: Market, taker: Party, piece: Piece, reason: Orde
 }
 
 /** The taker's port decides. */
-function preventSelfMatch(market: Market, taker: Party, piece: Piece): void {
+function preventSelfMatch(market: Market, taker: Taker, piece: Piece): void {
   const { selfMatch } = taker.order.port;
   if (selfMatch === 'cancel-oldest') return cancel(market, piece.order, 'self-match');
   if (selfMatch === 'cancel-newest') return cancel(market, taker.order, 'self-match');
@@ -63,8 +63,7 @@ function reasonFor(market: Market, taker: Taker, piece: Piece, sweep: Sweep): Or
     return piece.displayed === piece.ranked ? 'trade-at-displayed' : (sweep.exception as OrderReason);
   }
   if (price > taker.price) return 'discretion';
-  const sweeping = taker.order.attributes.iso !== false && taker.piece === null;
-  const through = sweeping && price > market.outlookOf(taker.order).peek(Signal.protectedOffer);
+  const through = taker.iso !== false && price > market.outlookOf(taker.order).peek(Signal.protectedOffer);
   return through ? 'intermarket-sweep' : taker.reason;
 }
 

@@ -20,6 +20,7 @@ interface Step {
 /** An order shown whole at its limit stands whatever the quotes do, and `wakeThroughBands` finds it if need be. */
 export function isSettled(order: Order): boolean {
   const { pieces, limit, attributes } = order;
+  if (order.shownAtBid) return false;
   return (
     pieces.length === 1 && pieces[0]?.displayed === limit && !order.pegged && attributes.discretion === 0
   );
@@ -39,6 +40,7 @@ export function wakeAll(market: Market): void {
 function nextStep(market: Market, order: Order): Step | null {
   const view = market.outlookOf(order);
   market.watch.forget(order);
+  if (order.pieces.length === 0) return null;
   view.reset();
   for (const piece of order.pieces) {
     const to = follow(piece, view);
@@ -47,14 +49,18 @@ function nextStep(market: Market, order: Order): Step | null {
     const rules = rulesOfPiece(piece);
     const price = to.upTo ?? to.ranked;
     const reach = rules.reach(order, price, view);
-    return { piece, to, taker: { order, piece, price, reach, reason: rules.takeReason } };
+    return {
+      piece,
+      to,
+      taker: { order, piece, price, reach, reason: rules.takeReason, iso: false, spared: 0 },
+    };
   }
 
   const taker = discretionaryTaker(order, view);
   if (taker !== null && planSweep(market, taker).pieces.length > 0) {
     return { piece: taker.piece as Piece, to: null, taker };
   }
-  if (order.pieces.length > 0 && !isSettled(order)) market.watch.file(order, view);
+  if (!isSettled(order)) market.watch.file(order, view);
   if (taker !== null) market.watch.wakeAfter(market.out.seq, order);
   return null;
 }
@@ -111,14 +117,14 @@ export function reprice(market: Market): void {
     const { seq } = out;
     if (step?.taker) take(market, step.taker);
     // If it traded, the market has changed, and it keeps its turn to work out its place again.
-    if (out.seq !== seq) {
-      replenish(market);
-      continue;
-    }
+    if (out.seq !== seq) continue;
     next++;
-    if (step === null) continue;
-    carryOut(market, step);
-    watch.wake(order);
+    if (step !== null) {
+      carryOut(market, step);
+      watch.wake(order);
+    }
+    // Only now, so that it cannot take the refills that it caused.
+    replenish(market);
   }
 }
 

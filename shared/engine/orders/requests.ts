@@ -47,7 +47,7 @@ export function enterOrder(market: Market, command: OrderCommand): RejectReason 
   }
   register(market, order);
   market.out.accepted(order, command.tag);
-  admit(market, order);
+  admit(market, order, command.iso);
   return null;
 }
 
@@ -97,9 +97,13 @@ function keepsPriority(market: Market, order: Order, successor: Order): boolean 
   return successor.open <= order.open && isSameOrder(order, successor);
 }
 
+const REMOVED_BY_ZERO = ['minQty', 'display', 'displayRange', 'discretion', 'offset'] as const;
+
 function changedTerms(order: Order, changes: Partial<OrderTerms>): OrderTerms {
   const stated = Object.entries(changes).filter(([, value]) => value !== undefined);
   const terms: OrderTerms = { ...termsOf(order), ...Object.fromEntries(stated) };
+  for (const name of REMOVED_BY_ZERO) if (changes[name] === 0) terms[name] = undefined;
+  if (terms.display === undefined && changes.displayRange === undefined) terms.displayRange = undefined;
   // A minimum that is not restated shrinks with the order, and a discretionary range moves with its limit.
   if (changes.minQty === undefined && terms.minQty !== undefined)
     terms.minQty = Math.min(terms.minQty, terms.qty);
@@ -169,7 +173,7 @@ function replaceWith(market: Market, command: ReplaceCommand, order: Order): Rej
   announce(market, command, successor, false, from);
   // Orders that leaned on the old one move before the new one arrives.
   if (market.halt === null) reprice(market);
-  admit(market, successor);
+  admit(market, successor, terms.iso);
   return null;
 }
 

@@ -12,7 +12,8 @@ import { reprice } from './repricing.ts';
 import { isSelfMatch, type Taker } from './sweep.ts';
 
 /** Rule 4757(a)(1)(D): only at the NBBO, only if that is neither locked nor crossed, and only in full. */
-function takeSupplemental(market: Market, order: Order, price: Sided): void {
+function takeSupplemental(market: Market, taker: Taker, price: Sided): void {
+  const { order } = taker;
   const side = market.sideOf(order);
   const { contra } = side;
   if (contra.supplemental.levels.length === 0 || market.day.session !== 'market') return;
@@ -23,8 +24,7 @@ function takeSupplemental(market: Market, order: Order, price: Sided): void {
     .above(-price - 1)
     .filter((piece) => piece.ranked === -price && !isSelfMatch(order, piece.order));
   if (pieces.reduce((sum, piece) => sum + piece.qty, 0) < order.open) return;
-  for (const piece of pieces)
-    if (order.open > 0) execute(market, { order, piece: null }, piece, 'supplemental-fill');
+  for (const piece of pieces) if (order.open > 0) execute(market, taker, piece, 'supplemental-fill');
 }
 
 function takeQuotes(market: Market, order: Order, price: number): void {
@@ -61,7 +61,7 @@ export function takeAndRoute(market: Market, taker: Taker): void {
     take(market, { ...taker, reach: Math.min(taker.reach, away) });
     if (order.open === 0 || away === UNLIMITED || away > taker.reach) return;
     if (away > order.collar) return cancel(market, order, 'market-collar');
-    takeSupplemental(market, order, away);
+    takeSupplemental(market, taker, away);
     takeQuotes(market, order, Math.abs(away));
     if (order.open === 0) return;
     // Rule 4770(c)(3)(D)(iii)j: hidden shares at this price are now within reach.

@@ -1,4 +1,5 @@
 // Which resting shares a taker would meet. Nothing here changes anything, so a minimum can be tested first.
+import type { Iso } from '../../market/commands.ts';
 import type { OrderReason } from '../../market/reasons/index.ts';
 import { isProtectedPrice } from '../book/away.ts';
 import type { Level } from '../book/book.ts';
@@ -15,6 +16,10 @@ export interface Taker extends Party {
   /** The worst price at which it would trade. */
   reach: Sided;
   reason: OrderReason;
+  /** An Intermarket Sweep Order is one only on arrival: its sender swept the quotes of that moment. */
+  iso: Iso;
+  /** Open shares that take no part. */
+  spared: number;
 }
 
 export interface Sweep {
@@ -28,8 +33,8 @@ export interface Sweep {
   exception: OrderReason | null;
 }
 
-export function sharesOf({ order, piece }: Party): number {
-  return piece === null ? order.open : piece.qty;
+export function sharesOf({ order, piece, spared }: Taker): number {
+  return piece === null ? order.open - spared : piece.qty;
 }
 
 export function isSelfMatch(taker: Order, resting: Order): boolean {
@@ -37,10 +42,8 @@ export function isSelfMatch(taker: Order, resting: Order): boolean {
 }
 
 /** 17 CFR 242.611: it holds in regular hours, but not for an arriving ISO or in a crossed market. */
-export function guardsTradeThrough(market: Market, { order, piece }: Party): boolean {
-  return (
-    market.day.session === 'market' && !(piece === null && order.attributes.iso !== false) && !market.crossed
-  );
+export function guardsTradeThrough(market: Market, { iso }: Taker): boolean {
+  return market.day.session === 'market' && iso === false && !market.crossed;
 }
 
 function mayTrade(market: Market, taker: Taker, left: number, { order, qty, ranked }: Piece): boolean {
@@ -91,7 +94,7 @@ function walk(market: Market, taker: Taker, exception: OrderReason | null): Swee
 
 export function planSweep(market: Market, taker: Taker): Sweep {
   const entering = taker.piece === null;
-  const exception = tradeAtApplies(market) ? tradeAtException(market, taker.order, entering) : null;
+  const exception = tradeAtApplies(market) ? tradeAtException(market, taker.iso) : null;
   const sweep = walk(market, taker, exception);
   if (!sweep.blocked || !entering || taker.order.open < BLOCK_SIZE) return sweep;
   const block = walk(market, taker, 'trade-at-block');

@@ -35,7 +35,7 @@ function attributesOf(terms: OrderTerms, type: OrderTerms['type']): Attributes {
     displayRange: display > 0 ? (terms.displayRange ?? 0) : 0,
     minQty: inRoundLots(terms.minQty),
     discretion: terms.discretion === undefined ? 0 : Math.abs(terms.discretion - (terms.price ?? 0)),
-    iso: terms.iso ?? false,
+
     routable: terms.routable === true,
   };
 }
@@ -49,7 +49,7 @@ export function orderFrom(port: Port, id: string, terms: OrderTerms): Order {
 }
 
 export function termsOf({ side, sign, type, tif, limit, open, filled, attributes }: Order): OrderTerms {
-  const { attributable, peg, offset, display, displayRange, minQty, discretion, iso, routable } = attributes;
+  const { attributable, peg, offset, display, displayRange, minQty, discretion, routable } = attributes;
   return {
     side,
     qty: open + filled,
@@ -64,7 +64,6 @@ export function termsOf({ side, sign, type, tif, limit, open, filled, attributes
     displayRange: displayRange || undefined,
     minQty: minQty || undefined,
     discretion: discretion ? sign * (limit + discretion) : undefined,
-    iso,
     routable,
   };
 }

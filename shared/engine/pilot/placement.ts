@@ -7,6 +7,14 @@ import { Signal, type Outlook } from '../book/outlook.ts';
 import type { Placement } from '../book/shares.ts';
 import { midpointOf } from '../book/sided.ts';
 
+/** Release 34-78837, footnote 34: a new displayed order joins a locked market that the exchange is already part of. */
+export function joinLock(order: Order, view: Outlook): Placement | null {
+  if (!view.market.pilot.tradeAt || order.pieces.length > 0) return null;
+  const obstacle = view.value(Signal.protectedOffer);
+  if (view.value(Signal.bid) !== obstacle || view.side.book.quote !== obstacle) return null;
+  return { ranked: obstacle, displayed: obstacle, reason: 'joins-lock', obstacle };
+}
+
 /** Rules 4770(d)(2) and (d)(4): shown one increment from the quote, and ranked at the midpoint. */
 export function rankAtMidpoint(
   order: Order,
@@ -20,13 +28,8 @@ export function rankAtMidpoint(
   // A piece that is leaving the locking price does not count as part of the lock.
   const bid = view.value(shownNow !== null && shownNow >= obstacle ? Signal.awayBid : Signal.bid);
 
-  // Release 34-78837, footnote 34.
-  if (bid >= obstacle) {
-    const joins = order.pieces.length === 0 && bid === obstacle && view.side.book.quote === obstacle;
-    return joins
-      ? { ranked: obstacle, displayed: obstacle, reason: 'joins-lock', obstacle }
-      : { ranked: displayed, displayed, reason: 'display-off-lock', obstacle };
-  }
+  if (bid >= obstacle)
+    return joinLock(order, view) ?? { ranked: displayed, displayed, reason: 'display-off-lock', obstacle };
 
   // The midpoint is that of the NBBO once this order is shown. An odd lot sets no quote.
   const setsBid =

@@ -1,5 +1,6 @@
+import type { Iso } from '../../market/commands.ts';
 import type { OrderReason } from '../../market/reasons/index.ts';
-import type { Order } from '../book/order.ts';
+
 import type { Market } from '../market.ts';
 
 /** Rule 4770, Commentary .12: this many shares must be both entered and executed. */
@@ -11,7 +12,7 @@ export function tradeAtApplies(market: Market): boolean {
 }
 
 /** An exception that lets hidden shares trade at a protected price, whatever the size of the execution. */
-export function tradeAtException(market: Market, taker: Order, entering: boolean): OrderReason | null {
-  if (entering && taker.attributes.iso === 'trade-at') return 'trade-at-iso';
+export function tradeAtException(market: Market, iso: Iso): OrderReason | null {
+  if (iso === 'trade-at') return 'trade-at-iso';
   return market.crossed ? 'trade-at-crossed' : null;
 }

@@ -17,6 +17,7 @@ const PROGRESS = [
   'displays',
   'unpriced',
   'late',
+  'shownAtBid',
   'cancelPending',
   'expires',
 ] as const;

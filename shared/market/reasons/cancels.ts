@@ -51,7 +51,7 @@ export const CANCEL_REASONS = {
   ],
   'short-sale-test': [
     '4763(e)',
-    'a hidden short sale may not rest at or below the bid, and its port does not reprice',
+    'this short sale may not rest at or below the bid, and its port does not reprice',
   ],
   halt: ['4120(c)(4)', 'trading stopped, and this order cannot wait for it to resume'],
   'cross-remainder': ['4702(b)', 'it was only for the cross, which did not fill it'],

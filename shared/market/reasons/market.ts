@@ -10,7 +10,7 @@ export const MARKET_REASONS = {
     'LULD Plan V(A)',
     'the five-minute mean is 1% or more from a Reference Price 30 seconds old',
   ],
-  'width-changed': ['LULD Plan V(A)', 'the bands are twice as wide near the open and the close'],
+  'width-changed': ['LULD Plan V(A)', 'the width changes, being double near the open and the close'],
   'limit-state-exit': [
     'LULD Plan VI(B)',
     'after a Limit State the bands follow the five-minute mean at once',

@@ -9,7 +9,7 @@ import { adjustInGroupThree, type Paragraph } from '../../pilot/adjustments.ts';
 import { rankAtMidpoint } from '../../pilot/placement.ts';
 import { followPortChoices, isFreeOfQuotes, type IsFree } from '../port-choices.ts';
 import { priceToComply, rankAtQuote } from './price-to-comply.ts';
-import { oneIncrementFrom, shortOfQuotes } from './price-to-display.ts';
+import { oneIncrementFrom, shortOfQuotes, showShortOfQuotes } from './price-to-display.ts';
 import type { OrderTypeRules } from './rules.ts';
 
 const PARAGRAPH: Paragraph = {
@@ -29,7 +29,7 @@ function breakEven({ limit, sign }: Order): Sided {
 }
 
 function slideFromQuotes(order: Order, view: Outlook, piece: Piece | null): Placement {
-  if (order.attributes.attributable) return oneIncrementFrom(Signal.protectedOffer, view, 'post-only-slid');
+  if (order.attributes.attributable) return showShortOfQuotes(order, view, 'post-only-slid');
   if (view.market.pilot.tradeAt) return rankAtMidpoint(order, piece, view, 'post-only-midpoint');
   return rankAtQuote(view, 'post-only-slid');
 }

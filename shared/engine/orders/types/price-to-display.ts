@@ -1,8 +1,10 @@
 // Rule 4702(b)(2). Rule 4770(d) has no paragraph for it, so it is the same in every group.
 import type { OrderReason } from '../../../market/reasons/index.ts';
+import type { Order } from '../../book/order.ts';
 import { Signal, type Outlook } from '../../book/outlook.ts';
 import type { Placement } from '../../book/shares.ts';
 import type { Sided } from '../../book/sided.ts';
+import { joinLock } from '../../pilot/placement.ts';
 import { followPortChoices, isFreeOfQuotes } from '../port-choices.ts';
 import { priceToComply } from './price-to-comply.ts';
 import type { OrderTypeRules } from './rules.ts';
@@ -21,10 +23,14 @@ export function shortOfQuotes(price: Sided, view: Outlook): Sided {
     : view.market.pilot.grid.below(view.value(Signal.protectedOffer));
 }
 
+export function showShortOfQuotes(order: Order, view: Outlook, reason: OrderReason): Placement {
+  return joinLock(order, view) ?? oneIncrementFrom(Signal.protectedOffer, view, reason);
+}
+
 export const priceToDisplay: OrderTypeRules = {
   ...priceToComply,
   reach: (_order, price, view) => shortOfQuotes(price, view),
-  slide: (_order, price, view) =>
-    isFreeOfQuotes(price, view) ? null : oneIncrementFrom(Signal.protectedOffer, view, 'display-slid'),
+  slide: (order, price, view) =>
+    isFreeOfQuotes(price, view) ? null : showShortOfQuotes(order, view, 'display-slid'),
   adjust: (piece, view) => followPortChoices(piece, view),
 };
