@@ -68,14 +68,20 @@ function drawMarks(pen: Pen, { collars, indicator }: Market, palette: Palette): 
   ctx.fill();
 }
 
+/** Each curve is named at its high end. */
+function nameCurves(pen: Pen, [, demand, supply]: uPlot.AlignedData, palette: Palette): void {
+  const above = (qty: number | null | undefined) => pen.y(qty ?? 0) - 8;
+  pen.label('Demand', 2, above(demand?.[0]), palette.buy);
+  pen.label('Supply', pen.width - 2, above(supply?.at(-1)), palette.sell, 'right');
+}
+
 export function CurveChart({ curves, market }: { curves: Curves; market: Market }) {
   const box = useRef<HTMLDivElement>(null);
   const latest = useRef(market);
   latest.current = market;
   const curve = (colour: string) => ({
     stroke: colour,
-    fill: `${colour}14`,
-    width: 1.5,
+    width: 2,
     points: { show: false },
   });
   usePlot(
@@ -83,7 +89,7 @@ export function CurveChart({ curves, market }: { curves: Curves; market: Market 
     (palette) => ({
       padding: [16, 0, 0, 12],
       cursor: { show: false },
-      scales: { x: { time: false }, y: { range: (_plot, _low, high) => [0, Math.max(100, high * 1.12)] } },
+      scales: { x: { time: false }, y: { range: (_plot, _low, high) => [0, Math.max(100, high * 1.22)] } },
       axes: [
         axis(palette, { size: 22, space: 60, incrs: PRICE_STEPS, values: priceLabels }),
         axis(palette, {
@@ -94,22 +100,27 @@ export function CurveChart({ curves, market }: { curves: Curves; market: Market 
         }),
       ],
       series: [{}, curve(palette.buy), curve(palette.sell)],
-      hooks: { draw: [(plot) => sketch(plot, palette, (pen) => drawMarks(pen, latest.current, palette))] },
+      hooks: {
+        draw: [
+          (plot) =>
+            sketch(plot, palette, (pen) => {
+              drawMarks(pen, latest.current, palette);
+              nameCurves(pen, plot.data, palette);
+            }),
+        ],
+      },
     }),
     () => dataOf(curves, spanOf(curves, market)),
     [curves, market],
   );
   return (
-    <figure class="curves">
-      <div class="plot-frame">
-        <div ref={box} class="plot" role="img" aria-label="Shares that would buy and sell at each price" />
-      </div>
-      <figcaption class="legend">
-        <span class="demand">Demand</span>
-        <span class="supply">Supply</span>
-        <span class="collars">Collars</span>
-        <span class="indicative">Indicative price</span>
-      </figcaption>
-    </figure>
+    <div class="plot-frame">
+      <div
+        ref={box}
+        class="plot"
+        role="img"
+        aria-label="Demand and supply: the shares that would buy and sell at each price"
+      />
+    </div>
   );
 }

@@ -1,4 +1,4 @@
-import type { Market } from '../model/market.ts';
+import { quoteOf, type Market } from '../model/market.ts';
 import type { Seen } from '../model/seen.ts';
 import type { Tape } from '../model/tape.ts';
 
@@ -18,8 +18,8 @@ export const LINES: Line[] = [
   { layer: 'Bands', colour: 'band', width: 1.25, dash: [5, 4], of: ({ bands }) => bands?.upper },
   { layer: 'Collars', colour: 'collar', width: 2, of: ({ collars }) => collars?.lower },
   { layer: 'Collars', colour: 'collar', width: 2, of: ({ collars }) => collars?.upper },
-  { layer: 'NBBO', colour: 'buy', width: 1.25, of: ({ nbbo }) => nbbo?.bid },
-  { layer: 'NBBO', colour: 'sell', width: 1.25, of: ({ nbbo }) => nbbo?.ask },
+  { layer: 'NBBO', colour: 'buy', width: 1.25, of: (market) => quoteOf(market)?.bid },
+  { layer: 'NBBO', colour: 'sell', width: 1.25, of: (market) => quoteOf(market)?.ask },
   {
     layer: 'Indicative',
     colour: 'indicative',

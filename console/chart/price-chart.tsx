@@ -27,7 +27,7 @@ export function PriceChart({ viewer }: { viewer: Viewer }) {
   };
   const length = viewer.length.value;
   scene.now = viewer.now.value;
-  useMemo(() => scene.columns.update(scene.endSeconds), [length, scene.now]);
+  useMemo(() => scene.update(), [length, scene.now]);
 
   const box = useRef<HTMLDivElement>(null);
   const playhead = useMemo(() => Object.assign(document.createElement('div'), { className: 'playhead' }), []);

@@ -19,6 +19,15 @@ function timeLabel(scene: Scene, seconds: number, step: number): string {
   return dates.length > 1 ? `${dates[Math.floor(seconds / DAY_SECONDS)]?.slice(5) ?? ''} ${time}` : time;
 }
 
+function underCursor(plot: uPlot, scene: Scene): string {
+  const { left = -1, top = -1 } = plot.cursor;
+  if (left < 0) return '';
+  const [x, price] = [plot.posToVal(left, 'x'), plot.posToVal(top, 'y')];
+  const [from, to] = scene.span();
+  const when = scene.axis === 'Time' ? clockText(x, to - from < 60 ? 3 : 0) : `#${Math.round(x) + 1}`;
+  return `${when} · ${price.toFixed(price < 1 ? 4 : 2)}`;
+}
+
 interface Handlers {
   /** The user clicked or dragged across these x values. */
   onPick(x: number): void;
@@ -33,6 +42,7 @@ export function priceOptions(
 ): Omit<uPlot.Options, 'width' | 'height'> {
   const byTime = () => scene.axis === 'Time';
   const crowded = () => scene.columns.places.length > 2_000;
+  const readout = Object.assign(document.createElement('div'), { className: 'readout' });
   let pressedAt = 0;
   return {
     padding: [NAME_STRIP + 2, 0, 0, 12],
@@ -57,7 +67,12 @@ export function priceOptions(
       })),
       {
         paths: () => null,
-        points: { show: true, size: crowded() ? 2 : 6, width: 0, fill: palette.text, stroke: palette.text },
+        points: {
+          show: true,
+          size: crowded() ? 2 : 6,
+          width: 0,
+          fill: crowded() ? palette.muted : palette.text,
+        },
       },
     ],
     cursor: {
@@ -68,6 +83,7 @@ export function priceOptions(
     hooks: {
       init: [
         (plot) => {
+          plot.over.append(readout);
           plot.over.addEventListener('mousedown', ({ clientX }) => (pressedAt = clientX));
           plot.over.addEventListener('mouseup', ({ clientX }) => {
             const x = plot.posToVal(clientX - plot.over.getBoundingClientRect().left, 'x');
@@ -75,6 +91,7 @@ export function priceOptions(
           });
         },
       ],
+      setCursor: [(plot) => (readout.textContent = underCursor(plot, scene))],
       setSelect: [
         (plot) => {
           const { left, width } = plot.select;

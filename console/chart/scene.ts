@@ -5,7 +5,7 @@ import { Columns, LINES, type Layer } from './lines.ts';
 export const AXES = ['Time', 'Sequence'] as const;
 export type Span = [from: number, to: number];
 
-const MARGIN = 0.025;
+const MARGIN = 0.035;
 const NARROWEST = { Time: 1e-3, Sequence: 4 };
 
 /** What the price chart shows of a tape, and the geometry of it. */
@@ -33,12 +33,18 @@ export class Scene {
     return this.axis === 'Time' ? this.columns.seconds : this.columns.places;
   }
 
-  get endSeconds(): number {
+  private get endSeconds(): number {
     return Math.max(this.now ?? 0, this.tape.seconds.at(-1) ?? 0);
   }
 
   private get startSeconds(): number {
     return this.tape.seconds[this.tape.firstAction ?? Math.max(0, this.tape.length - 1)] ?? 0;
+  }
+
+  /** A finished run's lines go on a little, or what its last instant changed would have no width. */
+  update(): void {
+    const beyond = this.now === null ? (this.endSeconds - this.startSeconds || 1) * MARGIN : 0;
+    this.columns.update(this.endSeconds + beyond);
   }
 
   /** Where an event is on the x axis. Null is the end of the run. */

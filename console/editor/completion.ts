@@ -17,17 +17,21 @@ interface Schema {
   allOf?: Schema[];
   if?: Schema;
   then?: Schema;
-  definitions?: Record<string, Schema>;
 }
 
 const ROOT = scenarioJsonSchema() as Schema;
 const CURSOR = '__cursor__';
 
+function resolve(pointer: string): Schema {
+  const [, ...keys] = pointer.split('/');
+  return keys.reduce((part, key) => (part as Record<string, Schema>)[key] ?? {}, ROOT);
+}
+
 /** A schema and all that it stands for. `type` is the event type of the pattern at hand, if that is written. */
 function variants(schema: Schema, type: unknown): Schema[] {
   const applies = !schema.if || schema.if.properties?.type?.const === type;
   const inner = [
-    ...(schema.$ref ? [ROOT.definitions?.[schema.$ref.replace(/.*\//, '')]] : []),
+    ...(schema.$ref ? [resolve(schema.$ref)] : []),
     ...(schema.anyOf ?? []),
     ...(schema.allOf ?? []),
     applies ? schema.then : undefined,

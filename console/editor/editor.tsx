@@ -29,7 +29,7 @@ const LOOK = EditorView.theme({
   '&.cm-focused': { outline: '1px solid var(--accent)', outlineOffset: '-1px' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55' },
   '.cm-content': { caretColor: 'var(--text)', padding: '8px 0' },
-  '.cm-gutters': { background: 'var(--panel)', color: 'var(--muted)', border: 'none' },
+  '.cm-gutters': { background: 'none', color: 'var(--muted)', border: 'none' },
   '.cm-activeLine': { background: 'color-mix(in srgb, var(--text) 4%, transparent)' },
   '.cm-tooltip, .cm-panels': {
     background: 'var(--raised)',
@@ -46,6 +46,17 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.string, color: 'var(--buy)' },
   { tag: [tags.comment, tags.punctuation], color: 'var(--muted)' },
 ]);
+
+/** Left to itself, Chromium joins the lines of a typed-over selection with inline styles, which the policy bars. */
+const TYPE_OVER_LINES = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { doc, selection } = view.state;
+    if (inputType !== 'insertText' || !data || doc.lineAt(selection.main.from).to >= selection.main.to)
+      return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
+});
 
 /** The word at a fault's place, or failing that its line. */
 export function rangeOf(doc: Text, { place }: InputError): { from: number; to: number } {
@@ -98,7 +109,7 @@ export function Editor(props: EditorProps) {
           highlightSpecialChars(),
           EditorView.lineWrapping,
         ],
-        [history(), search({ top: true }), bracketMatching(), closeBrackets()],
+        [history(), search({ top: true }), bracketMatching(), closeBrackets(), TYPE_OVER_LINES],
         [yaml(), syntaxHighlighting(COLOURS), LOOK],
         autocompletion({ override: [completeScenario], icons: false }),
         linter(diagnose, { delay: 250 }),

@@ -13,6 +13,13 @@ const GROUPS = new Map([
   ['continuous', 'Continuous trading, Rule 4757'],
   ['order-types', 'Order types, Rule 4702'],
   ['attributes', 'Order attributes, Rule 4703'],
+  ['halts', 'Regulatory halts, Rule 4120(c)(7)'],
+  ['crosses', 'Open and close, Rules 4752 and 4754'],
+  ['sessions', 'The trading day, Rule 4701(g)'],
+  ['overnight', 'Overnight, Rule 4761'],
+  ['short-sales', 'Short sales, Rule 4763'],
+  ['reviews', 'Clearly erroneous trades, Rule 11890'],
+  ['drills', 'Drills, to run live'],
 ]);
 
 const folderOf = (path: string): string => path.split('/')[0] ?? '';

@@ -1,6 +1,8 @@
+import { hoursOn } from '../../shared/market/calendar.ts';
 import type { Side } from '../../shared/market/commands.ts';
 import type { EventOf, HeldFor } from '../../shared/market/events.ts';
 import { priceOf, type Price } from '../../shared/market/price.ts';
+import { MINUTE, timeOf } from '../../shared/market/time.ts';
 import { grouped, trimTime } from '../format.ts';
 import type { Book } from './book.ts';
 import { isStopped, periodEnd, type Market } from './market.ts';
@@ -80,6 +82,12 @@ export function waitOf(market: Market): Wait | null {
   }
   const end = trimTime(until);
   if (!collars) return { obstacle, next: `The cross is not tried before ${end}.`, rule: state.rule };
+  if (timeOf(until) >= hoursOn(collars.date).close - 10 * MINUTE)
+    return {
+      obstacle,
+      next: `If the pause is still on at ${end}, it ends in the LULD Closing Cross.`,
+      rule: '4120(c)(10)(D)',
+    };
   const next =
     collars.extension < 2
       ? `This period is tested only at its end, ${end}. An imbalance then widens the collar and adds five minutes.`

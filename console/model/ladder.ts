@@ -4,8 +4,6 @@ import type { Book, Place } from './book.ts';
 import type { Market } from './market.ts';
 import { lastIn } from './search.ts';
 
-export const MAX_RUNGS = 40;
-
 export interface RungSide {
   /** Shares displayed at this price. */
   shown: number;
@@ -49,8 +47,8 @@ function marksOf({ bands, collars, indicator }: Market): (Mark & { price: Price 
   );
 }
 
-/** The prices around the inside of the book. */
-export function ladderOf({ places }: Book, market: Market): Ladder {
+/** At most `count` prices, around the inside of the book. */
+export function ladderOf({ places }: Book, market: Market, count: number): Ladder {
   const marks = marksOf(market);
   const away = market.quotes.flatMap(({ venue, bid, ask, bidSize, askSize }) => [
     ...(bid ? [{ side: 'buy' as const, price: priceOf(bid), venue, qty: bidSize }] : []),
@@ -76,11 +74,11 @@ export function ladderOf({ places }: Book, market: Market): Ladder {
   const middle = indicative
     ? lastIn(sorted, indicative.price)
     : ((inside[0] ?? 0) + (inside.at(-1) ?? sorted.length)) >> 1;
-  const start = Math.max(0, Math.min(middle + 1 - MAX_RUNGS / 2, sorted.length - MAX_RUNGS));
+  const start = Math.max(0, Math.min(middle + 1 - (count >> 1), sorted.length - count));
 
   const side = (): RungSide => ({ shown: 0, unshown: 0, places: [], away: [] });
   const rungs = new Map<Price, Rung>();
-  for (const price of sorted.subarray(start, start + MAX_RUNGS))
+  for (const price of sorted.subarray(start, start + count))
     rungs.set(price, { price, marks: [], buy: side(), sell: side() });
   for (const mark of marks) rungs.get(mark.price)?.marks.push(mark);
   for (const quote of away) rungs.get(quote.price)?.[quote.side].away.push(quote);

@@ -28,6 +28,11 @@ export function isStopped(state: EventOf<'state'> | null): boolean {
   return state?.state === 'paused' || state?.state === 'halted' || state?.state === 'quoting';
 }
 
+/** Nothing is quoted while trading is stopped, whatever the last NBBO was. */
+export function quoteOf({ state, nbbo }: Market): Market['nbbo'] {
+  return isStopped(state) ? null : nbbo;
+}
+
 /** Gives back `market` itself if the event changes nothing in it. */
 export function marketAfter(market: Market, event: Seen): Market {
   switch (event.type) {
@@ -44,6 +49,15 @@ export function marketAfter(market: Market, event: Seen): Market {
       return { ...market, lastSale: event };
     case 'quote':
       return { ...market, quotes: [...market.quotes.filter(({ venue }) => venue !== event.venue), event] };
+    case 'processorNotice': {
+      const state = market.state && {
+        ...market.state,
+        until: undefined,
+        reason: event.reason,
+        rule: event.rule,
+      };
+      return { ...market, state, collars: null, indicator: null };
+    }
     case 'cross':
       return { ...market, indicator: null };
     case 'session': {

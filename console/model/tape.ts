@@ -73,7 +73,7 @@ export class Tape {
     this.book.add(event);
     if (this.firstAction === null && !isRoutine(event)) this.firstAction = index;
     if (event.type === 'cross') this.crosses.push(index);
-    if (event.type === 'state' || event.type === 'collars') this.turnPeriod(index, market);
+    if (['state', 'collars', 'processorNotice'].includes(event.type)) this.turnPeriod(index, market);
     this.list(index, event);
   }
 

@@ -1,90 +1,32 @@
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Side } from '../../shared/market/commands.ts';
+import type { HeldFor } from '../../shared/market/events.ts';
 import { formatPrice, type Price } from '../../shared/market/price.ts';
-import { counted, grouped, titled } from '../format.ts';
-import type { Place, Waiting } from '../model/book.ts';
-import { ladderOf, type Rung, type RungSide } from '../model/ladder.ts';
-import type { OrderName } from '../model/order-name.ts';
+import { counted, grouped } from '../format.ts';
+import type { Waiting } from '../model/book.ts';
+import { ladderOf, type RungSide } from '../model/ladder.ts';
+import { quoteOf } from '../model/market.ts';
 import { Empty, Panel } from '../shell/parts.tsx';
 import { useSize } from '../shell/use-size.ts';
+import { Chip, Queue } from './chips.tsx';
 import type { Viewer } from './viewer.ts';
 
-const MAX_CHIPS = 8;
+const ROW_HEIGHT = 27;
+const SPARE_RUNGS = 6;
+const MORE_RUNGS = 40;
+/** The width of the price and size columns, with the cells' padding. */
+const MIDDLE_WIDTH = 200;
+/** A book of up to this many places shows them all. */
+const SMALL_BOOK = 30;
 const MAX_WAITING = 50;
-
-interface ChipProps {
-  viewer: Viewer;
-  order: OrderName | null;
-  kind: string;
-  qty: number;
-  note?: string;
-  meaning: string;
-}
-
-function Chip({ viewer, order, kind, qty, note, meaning }: ChipProps) {
-  const text = `${grouped(qty)}${note ? ` ${note}` : ''}`;
-  if (!order) return <span class={`chip ${kind}`}>{text}</span>;
-  const story = viewer.story.value;
-  const label = `${order.id}: ${grouped(qty)} ${meaning}`;
-  return (
-    <button
-      type="button"
-      class={`chip ${kind}`}
-      aria-label={label}
-      title={`${order.firm} ${label}`}
-      aria-pressed={story?.firm === order.firm && story.ids.includes(order.id)}
-      onClick={() => viewer.showOrder(order)}
-    >
-      <b>{order.id}</b> {text}
-    </button>
-  );
-}
-
-function standingOf(
-  { ranked, displayed, reserve }: Place,
-  here: Price,
-): Pick<ChipProps, 'kind' | 'note' | 'meaning'> {
-  const at = formatPrice(here);
-  if (displayed === null)
-    return reserve
-      ? { kind: 'hidden', note: 'res', meaning: `in reserve at ${at}` }
-      : { kind: 'hidden', meaning: `hidden at ${at}` };
-  if (displayed === ranked) return { kind: 'shown', meaning: `displayed at ${at}` };
-  const [shownAt, rankedAt] = [formatPrice(displayed), formatPrice(ranked)];
-  return ranked === here
-    ? {
-        kind: 'ranked',
-        note: displayed < here ? '↓' : '↑',
-        meaning: `ranked at ${at}, displayed at ${shownAt}`,
-      }
-    : {
-        kind: 'shown',
-        note: ranked < here ? '↓' : '↑',
-        meaning: `displayed at ${at}, ranked at ${rankedAt}`,
-      };
-}
-
-function Orders({ viewer, rung, side }: { viewer: Viewer; rung: Rung; side: Side }) {
-  const { places, away } = rung[side];
-  const chips = (at: RungSide) => at.places.length + at.away.length;
-  const quieter = chips(rung.buy) < chips(rung.sell) ? 'buy' : 'sell';
-  return (
-    <td class={`orders ${side}`}>
-      <div>
-        {places.slice(0, MAX_CHIPS).map((place) => (
-          <Chip viewer={viewer} order={place.order} qty={place.qty} {...standingOf(place, rung.price)} />
-        ))}
-        {places.length > MAX_CHIPS && <small>+{grouped(places.length - MAX_CHIPS)} more</small>}
-        {away.map(({ venue, qty }) => (
-          <span class="chip away" title={`The protected quote of ${venue}`}>
-            <b>{venue}</b> {grouped(qty)}
-          </span>
-        ))}
-        {side === quieter && rung.marks.map(({ kind, name }) => <span class={`mark ${kind}`}>{name}</span>)}
-      </div>
-    </td>
-  );
-}
+const AWAITED: Record<HeldFor, string> = {
+  'halt-cross': 'the Halt Cross',
+  'opening-cross': 'the Opening Cross',
+  'closing-cross': 'the Closing Cross',
+  'market-hours': 'Market Hours',
+  resumption: 'trading to resume',
+  'next-day': 'the next day',
+};
 
 function Size({ at, side, most }: { at: RungSide; side: Side; most: number }) {
   return (
@@ -101,14 +43,14 @@ function Size({ at, side, most }: { at: RungSide; side: Side; most: number }) {
 }
 
 function OffBook({ viewer, waiting }: { viewer: Viewer; waiting: Waiting[] }) {
-  const groups = new Map<string, Waiting[]>();
+  const groups = new Map<HeldFor, Waiting[]>();
   for (const one of waiting.slice(0, MAX_WAITING))
     groups.set(one.until, [...(groups.get(one.until) ?? []), one]);
   return (
     <div class="off-book">
       {[...groups].map(([until, orders]) => (
         <p>
-          <span>Waiting for: {titled(until).toLowerCase()}</span>
+          <span>Held for {AWAITED[until]}</span>
           {orders.map(({ order, side, qty, price }) => {
             const note = `${side} at ${price === null ? 'market' : formatPrice(price)}`;
             return (
@@ -118,7 +60,7 @@ function OffBook({ viewer, waiting }: { viewer: Viewer; waiting: Waiting[] }) {
                 kind={`hidden ${side}`}
                 qty={qty}
                 note={note}
-                meaning={`to ${note}`}
+                meaning={note}
               />
             );
           })}
@@ -129,12 +71,14 @@ function OffBook({ viewer, waiting }: { viewer: Viewer; waiting: Waiting[] }) {
   );
 }
 
-function More({ count, way }: { count: number; way: string }) {
+function More({ count, way, show }: { count: number; way: string; show(): void }) {
   if (count === 0) return null;
   return (
     <tr class="more">
       <td colSpan={5}>
-        {counted(count, 'more price')} {way}
+        <button type="button" class="chip rest" onClick={show}>
+          {counted(count, 'more price')} {way}
+        </button>
       </td>
     </tr>
   );
@@ -151,18 +95,31 @@ const KEY = (
 
 export function LadderPanel({ viewer }: { viewer: Viewer }) {
   const [book, market] = [viewer.book.value, viewer.market.value];
-  const { rungs, focus, above, below } = ladderOf(book, market);
+  const box = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(box);
+  const [extra, setExtra] = useState(0);
+  const [unfolded, setUnfolded] = useState<Price | null>(null);
+  const small = book.places.length <= SMALL_BOOK;
+  const count = Math.ceil(height / ROW_HEIGHT) + (small ? MORE_RUNGS : SPARE_RUNGS) + extra;
+  const { rungs, focus, above, below } = ladderOf(book, market, count);
+  const showMore = () => setExtra(extra + MORE_RUNGS);
   const most = Math.max(
     1,
     ...rungs.flatMap(({ buy, sell }) => [buy.shown + buy.unshown, sell.shown + sell.unshown]),
   );
-  const box = useRef<HTMLDivElement>(null);
-  const { height } = useSize(box);
+  const nbbo = quoteOf(market);
 
+  // A new inside is centred. Otherwise it stays where the user has scrolled it, as rows come and go above it.
+  const placed = useRef({ focus, height, top: 0 });
   useLayoutEffect(() => {
     const row = box.current?.querySelector<HTMLElement>('.focus');
-    if (box.current && row) box.current.scrollTop = row.offsetTop - height / 2 - row.offsetHeight / 2;
-  }, [focus, above, height]);
+    if (!box.current || !row) return;
+    const before = placed.current;
+    if (before.focus === focus && before.height === height)
+      box.current.scrollTop += row.offsetTop - before.top;
+    else box.current.scrollTop = row.offsetTop - (height + ROW_HEIGHT) / 2;
+    placed.current = { focus, height, top: row.offsetTop };
+  });
 
   return (
     <Panel title="Book" name="book" tools={KEY}>
@@ -181,24 +138,26 @@ export function LadderPanel({ viewer }: { viewer: Viewer }) {
               </tr>
             </thead>
             <tbody>
-              <More count={above} way="above" />
+              <More count={above} way="above" show={showMore} />
               {rungs.map((rung) => {
                 const price = formatPrice(rung.price);
-                const best = price === market.nbbo?.bid ? 'buy' : price === market.nbbo?.ask ? 'sell' : '';
+                const best = price === nbbo?.bid ? 'buy' : price === nbbo?.ask ? 'sell' : '';
+                const room = small || rung.price === unfolded ? Infinity : (width - MIDDLE_WIDTH) / 2;
+                const queue = { viewer, rung, width: room, unfold: () => setUnfolded(rung.price) };
                 const kinds = rung.marks.map(({ kind }) => `at-${kind}`);
                 return (
                   <tr class={[...kinds, rung.price === focus ? 'focus' : ''].join(' ')}>
-                    <Orders viewer={viewer} rung={rung} side="buy" />
+                    <Queue {...queue} side="buy" />
                     <Size at={rung.buy} side="buy" most={most} />
                     <th scope="row" class={`price ${best}`}>
                       {price}
                     </th>
                     <Size at={rung.sell} side="sell" most={most} />
-                    <Orders viewer={viewer} rung={rung} side="sell" />
+                    <Queue {...queue} side="sell" />
                   </tr>
                 );
               })}
-              <More count={below} way="below" />
+              <More count={below} way="below" show={showMore} />
             </tbody>
           </table>
         )}

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { minutesAndSeconds, grouped, trimTime, titled } from '../format.ts';
-import { periodEnd } from '../model/market.ts';
+import { periodEnd, quoteOf } from '../model/market.ts';
 import { periodOf } from '../model/periods.ts';
 import { clockText } from '../model/tape.ts';
 import type { Viewer } from './viewer.ts';
@@ -29,7 +29,8 @@ function range(limits: { lower: string; upper: string } | null): string {
 /** The state of the market at the chosen moment, or now. */
 export function MarketStrip({ viewer }: { viewer: Viewer }) {
   const [tape, event, market] = [viewer.tape.value, viewer.event.value, viewer.market.value];
-  const { nbbo, lastSale, bands, collars } = market;
+  const { lastSale, bands, collars } = market;
+  const nbbo = quoteOf(market);
   const now = viewer.pinned.value === null ? viewer.now.value : null;
   const period = periodOf(market);
   const until = periodEnd(market);
@@ -37,7 +38,11 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
   return (
     <dl class="figures" aria-label="Market">
       <Figure name={event?.date ?? 'Time'}>
-        <span class="clock">{now === null ? trimTime(event?.time ?? NONE) : clockText(Math.floor(at))}</span>
+        <span class="clock" title={event?.time}>
+          {now === null
+            ? (event?.time.slice(0, 12).replace(/\.000$/, '') ?? NONE)
+            : clockText(Math.floor(at))}
+        </span>
       </Figure>
       <Figure name="State">
         <span class={`state ${period?.kind ?? market.session}`}>
@@ -50,7 +55,13 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
         </Figure>
       )}
       <Figure name="NBBO">
-        <span class="buy">{nbbo?.bid ?? NONE}</span> × <span class="sell">{nbbo?.ask ?? NONE}</span>
+        {nbbo?.bid || nbbo?.ask ? (
+          <>
+            <span class="buy">{nbbo.bid ?? 'none'}</span> × <span class="sell">{nbbo.ask ?? 'none'}</span>
+          </>
+        ) : (
+          NONE
+        )}
       </Figure>
       <Figure name="Last sale">
         {lastSale?.price ?? NONE} {lastSale && <small>× {grouped(lastSale.qty)}</small>}

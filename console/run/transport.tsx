@@ -24,7 +24,9 @@ export function Transport({ viewer }: { viewer: Viewer }) {
           value={index}
           onInput={(input) => viewer.seek(input.currentTarget.valueAsNumber)}
         />
-        <span class="place">{place}</span>
+        <span class="place" style={{ minWidth: `${grouped(length).length * 2 + 3}ch` }}>
+          {place}
+        </span>
       </div>
       <p class="chosen">{event && <EventWords event={event} viewer={viewer} />}</p>
     </section>

@@ -92,11 +92,15 @@ export function Workspace({ viewer, name, children, notices, desk }: WorkspacePr
         <MarketStrip viewer={viewer} />
       </div>
       <div class={desk ? 'workspace with-desk' : 'workspace'}>
-        <PriceChart key={`chart ${symbol}`} viewer={viewer} />
-        <Transport viewer={viewer} />
-        <LadderPanel viewer={viewer} />
-        <EventList key={`events ${symbol}`} viewer={viewer} />
-        <Details viewer={viewer} />
+        <div class="column">
+          <PriceChart key={`chart ${symbol}`} viewer={viewer} />
+          <Transport viewer={viewer} />
+          <EventList key={`events ${symbol}`} viewer={viewer} />
+        </div>
+        <div class="column">
+          <LadderPanel viewer={viewer} />
+          <Details viewer={viewer} />
+        </div>
         {desk}
       </div>
     </main>

@@ -1,0 +1,83 @@
+// Scrubs a report of the real AAPL hour in Chromium, beside a report of its start.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { launchChromium } from '../../scripts/chromium.ts';
+import { saveAaplHour } from '../browser/aapl.ts';
+import { openPage } from '../browser/page.ts';
+import { figure, median } from './figure.ts';
+
+const BIN = join(import.meta.dirname, '../../dist/tickyard.js');
+const FEW_STEPS = 3_000;
+
+/** Times each move of the scrubber through script, style and layout, and then with the frame that paints it. */
+const SCRUB = `(async () => {
+  const scrubber = document.querySelector('input[type=range]');
+  const frame = () => new Promise(requestAnimationFrame);
+  const [work, frames, idle] = [[], [], []];
+  for (let count = 0, last = await frame(); count < 30; count++) idle.push(-last + (last = await frame()));
+  for (let move = 1; move <= 300; move++) {
+    const start = performance.now();
+    scrubber.value = Math.round(scrubber.max * (0.1 + 0.9 * ((move * 0.618034) % 1)));
+    scrubber.dispatchEvent(new Event('input', { bubbles: true }));
+    await new Promise(queueMicrotask);
+    const place = document.querySelector('.place').textContent.replaceAll(',', '');
+    if (parseInt(place) !== scrubber.valueAsNumber + 1) throw new Error('The page had not caught up.');
+    document.body.offsetHeight;
+    work.push(performance.now() - start);
+    await frame();
+    frames.push(performance.now() - start);
+  }
+  return { work, frames, idle, events: Number(scrubber.max) + 1 };
+})()`;
+
+const folder = mkdtempSync(join(tmpdir(), 'tickyard-'));
+const browser = await launchChromium();
+
+async function measure(scenario) {
+  const report = `${scenario}.html`;
+  execFileSync(process.execPath, [BIN, 'run', '-q', scenario, '--report', report], { stdio: 'pipe' });
+  const { page, errors } = await openPage(browser, pathToFileURL(report).href);
+  await page.locator('canvas').waitFor();
+  const opening = await page.evaluate('performance.now()');
+  const times = await page.evaluate(SCRUB);
+  await page.close();
+  if (errors.length > 0) throw new Error(errors.join('\n'));
+  return { ...times, opening, bytes: statSync(report).size };
+}
+
+try {
+  const [hourFile, startFile] = [join(folder, 'hour.json'), join(folder, 'start.json')];
+  saveAaplHour(BIN, hourFile);
+  const whole = JSON.parse(readFileSync(hourFile, 'utf8'));
+  writeFileSync(startFile, JSON.stringify({ ...whole, steps: whole.steps.slice(0, FEW_STEPS) }));
+  const [start, hour] = [await measure(startFile), await measure(hourFile)];
+
+  const p95 = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)];
+  const ms = (time) => `${time.toFixed(1)} ms`;
+  figure(
+    `A scrub among ${hour.events} events, over one among ${start.events}`,
+    median(hour.work) / median(start.work),
+    {
+      atMost: 2,
+      detail: `${ms(median(hour.work))} and ${ms(median(start.work))}; p95 ${ms(p95(hour.work))}`,
+    },
+  );
+  figure(
+    "A frame while scrubbing the hour, over an idle page's frame",
+    median(hour.frames) / median(hour.idle),
+    {
+      atMost: 2,
+      detail: `${ms(median(hour.frames))}; p95 ${ms(p95(hour.frames))}`,
+    },
+  );
+  figure("Opening the hour's report", hour.opening / 1000, {
+    unit: 's',
+    detail: `${(hour.bytes / 1e6).toFixed(1)} MB`,
+  });
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true, force: true });
+}
