@@ -1,4 +1,5 @@
 import type { MarketTime } from '../market/time.ts';
+import { ASSUMED } from './assumptions.ts';
 import { resumeTrading, type Halt } from './auction/halt.ts';
 import { nextInterval, sendHaltIndicator } from './auction/indicator.ts';
 import { tryClosingCross } from './auction/luld-close.ts';
@@ -11,6 +12,9 @@ import type { Market } from './market.ts';
 import { nextScheduled, runSchedule } from './session/schedule.ts';
 import { settle } from './settle.ts';
 import type { Deadline } from './views.ts';
+
+/** The open and the close are on the schedule, so no indicator of theirs comes sooner than this before its next moment. */
+const LONGEST_LOCK_IN = Math.max(ASSUMED.lockIn.open, ASSUMED.lockIn.close);
 
 function nextIndicator(market: Market): MarketTime {
   const { halt } = market;
@@ -61,7 +65,8 @@ export class Clock {
     if (target === market.time) return;
     for (;;) {
       if (this.scheduled <= market.time) this.scheduled = nextScheduled(market);
-      const indicator = nextIndicator(market);
+      const quiet = market.halt === null && this.scheduled - target > LONGEST_LOCK_IN;
+      const indicator = quiet ? Infinity : nextIndicator(market);
       const next = Math.min(this.scheduled, indicator, nextOwnDeadline(market), nextMeanCheck(market));
       if (next > target) break;
       market.setTime(next);

@@ -13,7 +13,13 @@ export class Level {
   shownByPegs = 0;
 
   constructor(readonly price: Sided) {}
+
+  get empty(): boolean {
+    return this.first === null && this.shown === 0;
+  }
 }
+
+const RECENT_SLOTS = 251;
 
 /** One side's resting orders. */
 export class Book {
@@ -21,6 +27,8 @@ export class Book {
   readonly levels: Level[] = [];
   /** The best price at which a round lot is displayed. */
   quote: Sided = ABSENT;
+  /** Levels by their price, to spare most orders a search. An empty one is no longer in `levels`. */
+  private readonly recent = new Array<Level | undefined>(RECENT_SLOTS).fill(undefined);
 
   /** The best ranked price. */
   get best(): Sided {
@@ -104,14 +112,16 @@ export class Book {
   }
 
   private levelAt(price: Sided): Level {
+    const slot = Math.abs(price) % RECENT_SLOTS;
+    const recent = this.recent[slot];
+    if (recent?.price === price && !recent.empty) return recent;
     const index = searchByPrice(this.levels, price);
     let level = this.levels[index];
     if (level?.price !== price) this.levels.splice(index, 0, (level = new Level(price)));
-    return level;
+    return (this.recent[slot] = level);
   }
 
   private dropIfEmpty(level: Level): void {
-    if (level.first === null && level.shown === 0)
-      this.levels.splice(searchByPrice(this.levels, level.price), 1);
+    if (level.empty) this.levels.splice(searchByPrice(this.levels, level.price), 1);
   }
 }

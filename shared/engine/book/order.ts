@@ -55,7 +55,7 @@ export class Piece {
   ) {}
 }
 
-const NO_PIECES: readonly Piece[] = [];
+export const NO_PIECES: readonly Piece[] = [];
 
 export class Order {
   readonly sign: Sign;
@@ -104,7 +104,7 @@ export class Order {
   }
 
   get reserve(): Piece | null {
-    const last = this.pieces.at(-1);
+    const last = this.displays === 0 ? undefined : this.pieces.at(-1);
     return last?.part === RESERVE ? last : null;
   }
 

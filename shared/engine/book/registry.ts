@@ -1,31 +1,41 @@
 import type { OrderStatus } from '../../market/events.ts';
+import { IdTable } from './id-table.ts';
 import type { Order } from './order.ts';
 
 /** An open order, or what became of a finished one. */
 export type Entry = Order | Exclude<OrderStatus, 'open'>;
 
+const isFinished = (entry: Entry | undefined): boolean => typeof entry === 'string';
+
 /** Every id that each firm has used. */
 export class Registry {
-  readonly firms = new Map<string, Map<string, Entry>>();
+  readonly firms = new Map<string, IdTable<Entry>>();
   /** The ids whose entries have changed, by firm. Null until someone asks for changes. */
   changed: Map<string, Set<string>> | null = null;
+  private latest: { firm: string; ids: IdTable<Entry> } | null = null;
 
   constructor(readonly forgetsFinished: boolean) {}
 
   get(firm: string, id: string): Entry | undefined {
-    return this.firms.get(firm)?.get(id);
+    const entry = this.idsOf(firm).get(id);
+    return this.forgetsFinished && isFinished(entry) ? undefined : entry;
   }
 
   set(firm: string, id: string, entry: Entry): void {
-    let ids = this.firms.get(firm);
-    if (ids === undefined) this.firms.set(firm, (ids = new Map<string, Entry>()));
-    if (this.forgetsFinished && typeof entry === 'string') ids.delete(id);
-    else ids.set(id, entry);
+    this.idsOf(firm).set(id, entry);
     this.note(firm, id);
   }
 
   touch(order: Order): void {
     this.note(order.port.firm, order.id);
+  }
+
+  private idsOf(firm: string): IdTable<Entry> {
+    if (this.latest?.firm === firm) return this.latest.ids;
+    const ids = this.firms.get(firm) ?? new IdTable<Entry>(this.forgetsFinished ? isFinished : null);
+    this.firms.set(firm, ids);
+    this.latest = { firm, ids };
+    return ids;
   }
 
   private note(firm: string, id: string): void {

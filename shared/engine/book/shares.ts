@@ -5,7 +5,7 @@ import type { HeldFor, OrderStatus, Removal } from '../../market/events.ts';
 import type { CancelReason, OrderReason } from '../../market/reasons/index.ts';
 import type { Market } from '../market.ts';
 import type { Book } from './book.ts';
-import { Piece, type Order } from './order.ts';
+import { NO_PIECES, Piece, type Order } from './order.ts';
 import { optionalTextOf, type Sided } from './sided.ts';
 
 export interface Placement {
@@ -75,7 +75,9 @@ export function move(market: Market, piece: Piece, to: Placement): void {
 export function lift(market: Market, piece: Piece, qty: number): Removal {
   const { order } = piece;
   unshelve(market, piece, qty);
-  if (piece.qty === 0) order.pieces = order.pieces.filter((other) => other !== piece);
+  if (piece.qty === 0) {
+    order.pieces = order.pieces.length === 1 ? NO_PIECES : order.pieces.filter((other) => other !== piece);
+  }
   if (order.watches !== null) market.watch.wake(order);
   return { ref: piece.ref, qty, shown: piece.displayed !== null };
 }
