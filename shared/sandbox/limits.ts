@@ -17,6 +17,7 @@ export const LIMITS = {
   liveStepsPerRun: 1_000_000,
   /** Day changes sent into one live run. */
   daysPerRun: 100,
+  speed: 100_000,
   /** A run is put in `error` when a symbol passes this. */
   eventsPerSymbol: 5_000_000,
   /** A longer `wait` is cut to this. API Gateway gives up after 29 seconds. */

@@ -89,7 +89,7 @@ export class Records {
    */
   async put(place: Place, value: unknown, ifVersion?: number): Promise<number | null> {
     const json = Buffer.from(JSON.stringify(value));
-    const small = json.length < DEFLATE_FROM_BYTES;
+    const small = json.length < (this.store.plainBytes ?? DEFLATE_FROM_BYTES);
     const payload = small ? json : deflateRawSync(json, { level: json.length > 1e6 ? 1 : 3 });
     const partBytes = MAX_ITEM_BYTES - 2;
     let data: Buffer;

@@ -22,6 +22,8 @@ export interface Range {
 
 /** Items sorted by key within a partition. Every read sees every write that has finished. */
 export interface Store {
+  /** Records up to this size are not worth compressing. By default, those that cost one DynamoDB write unit. */
+  readonly plainBytes?: number;
   get(partition: string, key: string): Promise<Item | null>;
   /** In key order. It may stop short after about 1 MB, but is empty only if the range is. */
   list(partition: string, range: Range): Promise<Item[]>;

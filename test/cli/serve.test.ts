@@ -140,7 +140,7 @@ describe('a server', () => {
       status: 413,
       limit: 'unzippedBytes',
     });
-    for (const _run of [2, 3]) await client.createRun(market(), { speed: 1 });
+    for (let open = 1; open < 3; open++) await client.createRun(market(), { speed: 1 });
     expect(await refusal(client.createRun(market()))).toMatchObject({
       status: 429,
       limit: 'openRuns',

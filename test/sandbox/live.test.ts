@@ -99,7 +99,7 @@ it(
       { symbol: 'ZWZZT', nextDay: { split: '2:1' } },
       { symbol: 'ZVZZT', ...order('b', 'buy', 100, 19.9) },
     ];
-    for (const _try of [1, 2]) {
+    for (let tries = 0; tries < 2; tries++) {
       expect(await client.sendSteps(id, steps, { idempotencyKey: 'day' })).toEqual({ steps: 3 });
       await world.time.pass(10 * 60_000);
     }

@@ -29,6 +29,9 @@ export function trialOf(seed: number, { live = seed % 8 === 0, commands = 0 } = 
   const days = random.pick([1, 1, 2, 3]);
   commands ||= symbols.length * days * (live ? 150 : random.pick([300, 1000, 3000]));
   const scenario = randomScenario(seed, { symbols, days, commands });
+  // A scenario's `nextDay` can name only one symbol's dividend or split.
+  for (const { symbol, command } of scenario.steps)
+    if (command.action === 'nextDay' && symbol !== symbols[0]) command.dividend = command.split = undefined;
   // A live clock counts milliseconds.
   if (live) for (const { command } of scenario.steps) command.time -= command.time % MILLISECOND;
   return { seed, live, scenario, faults: random.pick([0.003, 0.01, 0.03]) };

@@ -1,6 +1,6 @@
 import { open, type RootDatabase } from 'lmdb';
 import { closeSync, mkdirSync, openSync, readSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { InputError } from '../../market/input.ts';
 import { FORMAT, LaterFormatError } from '../../sandbox/records.ts';
 
@@ -12,7 +12,7 @@ const MAGIC = Buffer.from('dec0efbe', 'hex');
 const LEAST_BYTES = 8192;
 
 /** LMDB ends the process, with no message, on a file that is not its own. */
-function checkFile(path: string): void {
+export function checkFile(path: string): void {
   const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
   if (size === 0) return;
   const head = Buffer.alloc(64);
@@ -20,7 +20,7 @@ function checkFile(path: string): void {
   readSync(file, head);
   closeSync(file);
   if (size < LEAST_BYTES || !head.includes(MAGIC))
-    throw new Error(`${DATA_FILE} is damaged, or is not Tickyard's.`);
+    throw new Error(`${basename(path)} is damaged, or is not Tickyard's.`);
 }
 
 /** Opens a data folder, or starts one. Several processes may have it open. */

@@ -21,6 +21,8 @@ function itemOf(
 
 /** Writes made in one turn of the event loop share one durable commit. */
 export class LmdbStore implements Store {
+  /** LMDB writes whole pages. */
+  readonly plainBytes = 4_000;
   readonly #items: Database<Buffer, string>;
   readonly #listeners = new Map<string, Set<() => void>>();
 

@@ -12,14 +12,13 @@ import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, jsonResponse, overLimit, Refusal } from './problem.ts';
 
-const [SLOWEST, FASTEST] = [0.001, 100_000];
-const SPEED_RULE = `must be a number from ${SLOWEST} to ${FASTEST}`;
+const SLOWEST = 0.001;
+const SPEED_RULE = `must be a number from ${SLOWEST} up`;
 
 export const createQuery = z.strictObject({
   speed: z.coerce
     .number(SPEED_RULE)
     .min(SLOWEST, SPEED_RULE)
-    .max(FASTEST, SPEED_RULE)
     .optional()
     .describe('Makes the run live, with a clock that goes at this many times real time.'),
   guests: z
@@ -152,6 +151,7 @@ async function idFor({ sandbox, firm }: CreateCall, request: string, content: st
 /** A retry with the same key goes through it all again, and so finishes what a crash cut short. */
 export async function createRun(call: CreateCall): Promise<ApiResponse> {
   const { sandbox, firm, query } = call;
+  holdTo(sandbox.limits, 'speed', query.speed ?? 0);
   const guests = guestsOf(call);
   const request = requestNameOf(call);
   const body = bodyOf(call.request, sandbox.limits);

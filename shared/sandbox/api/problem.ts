@@ -55,6 +55,7 @@ const LIMIT_WORDS = {
   stepsPerRequest: [413, 'A request may send at most # steps'],
   stepBytesPerRequest: [413, "A request's steps may come to at most # bytes, with their defaults filled in"],
   liveStepsPerRun: [413, 'At most # steps may be sent into one run'],
+  speed: [400, 'A live run may go at most # times as fast as real time'],
   daysPerRun: [413, 'At most # day changes may be sent into one run'],
   answerBytes: [413, 'An answer may be at most # bytes, and this one would be more'],
 } as const satisfies { [Name in keyof Limits]?: [number, string] };
