@@ -7,8 +7,8 @@ export const base = {
       { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic', importSource: 'preact' } } } },
     ],
   },
-  // These packages are ES modules only.
-  transformIgnorePatterns: ['/node_modules/(?!(@middy|p-retry|is-network-error)/)', '<rootDir>/dist/'],
+  // Middy is ES modules only.
+  transformIgnorePatterns: ['/node_modules/(?!@middy/)', '<rootDir>/dist/'],
   modulePathIgnorePatterns: ['<rootDir>/(\\.cache|cdk\\.out)/'],
   setupFiles: ['<rootDir>/test/support/environment.ts'],
   testTimeout: 120_000,

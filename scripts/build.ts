@@ -1,5 +1,6 @@
 import { build, type BuildOptions } from 'esbuild';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
+import { buildConsole } from '../console/build.ts';
 import { buildBin } from './build-bin.ts';
 
 const NODE: BuildOptions = {
@@ -25,10 +26,9 @@ await build({
 });
 await buildBin();
 
-await build({ ...NODE, entryPoints: { index: 'shared/index.ts' }, packages: 'external' });
+// Many firms' test runners still load only CommonJS.
+const library: BuildOptions = { ...NODE, entryPoints: { index: 'shared/index.ts' }, packages: 'external' };
+await build(library);
+await build({ ...library, format: 'cjs', outExtension: { '.js': '.cjs' } });
 
-const consoleBuild = '../console/build.ts';
-if (existsSync('console/build.ts'))
-  await ((await import(consoleBuild)) as { buildConsole(to: string): Promise<void> }).buildConsole(
-    'dist/console',
-  );
+await buildConsole('dist/console');
