@@ -16,7 +16,8 @@ const SHADES: Record<PeriodKind, 'band' | 'collar' | 'halt' | 'muted'> = {
 
 function inView(pen: Pen, scene: Scene): { period: Period; left: number; width: number }[] {
   return scene.tape.periods.flatMap((period) => {
-    const [from, to] = [pen.x(scene.xOf(period.from)), pen.x(scene.xOf(period.to))];
+    const end = period.to === null ? (scene.xs.at(-1) ?? 0) : scene.xOf(period.to);
+    const [from, to] = [pen.x(scene.xOf(period.from)), pen.x(end)];
     const left = Math.max(0, from);
     return to < 0 || from > pen.width ? [] : { period, left, width: Math.min(pen.width, to) - left };
   });
@@ -45,9 +46,9 @@ export function namePeriods(pen: Pen, scene: Scene, palette: Palette): void {
     } else if (width > 0 && left > taken) {
       taken = left + Math.max(width, 14);
       ctx.save();
-      ctx.translate(Math.max(6, left + width / 2), pen.height * 0.4);
+      ctx.translate(Math.max(6, left + width / 2), 2);
       ctx.rotate(-Math.PI / 2);
-      pen.label(period.short, 0, 0, palette[SHADES[period.kind]], 'center');
+      pen.label(period.short, 0, 0, palette[SHADES[period.kind]], 'right');
       ctx.restore();
     }
     const { collars } = scene.tape.marketAt(period.from);

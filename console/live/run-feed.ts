@@ -7,8 +7,6 @@ import { api, failure } from '../shell/session.ts';
 
 const STATUS_MILLIS = 2_000;
 const CLOCK_MILLIS = 250;
-/** About an hour, at the client's longest wait. */
-const RETRIES = 720;
 
 /** Keeps a viewer up to date with a run on the server, until `close`. */
 export class RunFeed {
@@ -20,15 +18,12 @@ export class RunFeed {
   readonly problem = signal<string | null>(null);
   readonly reconnecting = signal(false);
   private readonly closed = new AbortController();
-  private readonly client = api({ retries: RETRIES, onRetry: () => (this.reconnecting.value = true) });
+  private readonly client = api({ retries: Infinity, onRetry: () => (this.reconnecting.value = true) });
   private readonly ticker = setInterval(() => this.tick(), CLOCK_MILLIS);
   private readAt = 0;
   private reading = false;
 
-  constructor(
-    private readonly id: string,
-    private readonly onReady: (viewer: Viewer) => void,
-  ) {
+  constructor(private readonly id: string) {
     this.follow().catch((error: unknown) => this.fail(error));
   }
 
@@ -50,7 +45,6 @@ export class RunFeed {
     const show = () => {
       if (this.viewer.peek()) return;
       viewer.expectations.value = this.run.peek()?.expectations ?? [];
-      this.onReady(viewer);
       this.viewer.value = viewer;
     };
     const { signal } = this.closed;

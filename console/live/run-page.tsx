@@ -1,5 +1,5 @@
 import { useSignalEffect } from '@preact/signals';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Run } from '../../shared/sandbox/client.ts';
 import { counted, grouped } from '../format.ts';
 import type { Viewer } from '../run/viewer.ts';
@@ -8,19 +8,18 @@ import { download } from '../shell/download.ts';
 import { Loading, Problem, StatusBadge } from '../shell/parts.tsx';
 import { route, runLink } from '../shell/route.ts';
 import { api } from '../shell/session.ts';
-import { useAction } from '../shell/use-action.ts';
+import { useAction, type Action } from '../shell/use-action.ts';
 import { Desk } from './desk.tsx';
 import { RunFeed } from './run-feed.ts';
 
-function openAtLinkedMoment(viewer: Viewer): void {
-  const { query } = route.peek();
-  const [symbol, seq] = [query.get('symbol'), Number(query.get('seq'))];
-  if (symbol && seq > 0) viewer.showMoment({ symbol, seq });
-  else viewer.showFailure();
-}
-
 /** Keeps the chosen moment in the address, so that it can be sent to a colleague. */
-function useMomentLink(id: string, viewer: Viewer): void {
+function useMomentLink({ id, status }: Run, viewer: Viewer): void {
+  const { query } = route.value;
+  useLayoutEffect(() => {
+    const [symbol, seq] = [query.get('symbol'), Number(query.get('seq'))];
+    if (symbol && seq > 0) viewer.showMoment({ symbol, seq });
+    else if (status !== 'running') viewer.showFailure();
+  }, [query]);
   useSignalEffect(() => {
     const event = viewer.pinned.value === null ? undefined : viewer.event.value;
     const query = event ? `?symbol=${encodeURIComponent(event.symbol)}&seq=${event.seq}` : '';
@@ -32,8 +31,20 @@ function useMomentLink(id: string, viewer: Viewer): void {
   });
 }
 
+function StopButton({ run, action }: { run: Run; action: Action }) {
+  if (run.role !== 'owner' || run.status !== 'running') return null;
+  const stop = () => {
+    if (confirm('Stop this run? It cannot be started again.')) action.run(() => api().stopRun(run.id));
+  };
+  return (
+    <button type="button" aria-disabled={action.busy} onClick={stop}>
+      Stop
+    </button>
+  );
+}
+
 function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer: Viewer; retry(): void }) {
-  useMomentLink(run.id, viewer);
+  useMomentLink(run, viewer);
   const action = useAction();
   const open = run.status === 'running' && run.speed !== null;
   const owner = run.role === 'owner';
@@ -41,9 +52,6 @@ function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer
     action.run(async () =>
       download(run.name, 'yaml', await api().exportScenario(run.id, { format: 'yaml' })),
     );
-  const stop = () => {
-    if (confirm('Stop this run? It cannot be started again.')) action.run(() => api().stopRun(run.id));
-  };
   const notices = (
     <>
       {feed.problem.value && <Problem retry={retry}>{feed.problem.value}</Problem>}
@@ -68,18 +76,15 @@ function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer
           Save as scenario
         </button>
       )}
-      {owner && open && (
-        <button type="button" aria-disabled={action.busy} onClick={stop}>
-          Stop
-        </button>
-      )}
+      <StopButton run={run} action={action} />
     </Workspace>
   );
 }
 
 export function RunPage({ id }: { id: string }) {
   const [attempt, setAttempt] = useState(0);
-  const feed = useMemo(() => new RunFeed(id, openAtLinkedMoment), [attempt]);
+  const action = useAction();
+  const feed = useMemo(() => new RunFeed(id), [attempt]);
   useEffect(() => () => feed.close(), [feed]);
   const retry = () => setAttempt(attempt + 1);
   const [run, viewer, problem] = [feed.run.value, feed.viewer.value, feed.problem.value];
@@ -98,6 +103,8 @@ export function RunPage({ id }: { id: string }) {
           <p>{feed.loaded.value > 0 ? `${counted(feed.loaded.value, 'event')} loaded` : 'Opening the run'}</p>
         </Loading>
       )}
+      {action.error && <Problem>{action.error}</Problem>}
+      {run && !problem && <StopButton run={run} action={action} />}
       <a href="#/runs">All runs</a>
     </main>
   );

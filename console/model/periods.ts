@@ -18,14 +18,15 @@ export interface Period extends PeriodName {
 
 export function periodOf({ state, collars }: Market): PeriodName | null {
   if (collars) {
-    const [name, short] = [
-      ['Initial Display Only Period', 'Initial'],
-      ['Extended Display Only Period', 'Extended'],
-    ][collars.extension] ?? [
-      `Further extension ${collars.extension - 1}`,
-      `Further ${collars.extension - 1}`,
-    ];
-    return { kind: 'auction', name: name as string, short: short as string };
+    const { extension } = collars;
+    if (extension > 1)
+      return {
+        kind: 'auction',
+        name: `Further extension ${extension - 1}`,
+        short: `Further #${extension - 1}`,
+      };
+    const short = extension === 0 ? 'Initial' : 'Extended';
+    return { kind: 'auction', name: `${short} Display Only Period`, short };
   }
   if (state?.reason === 'to-closing-cross' || state?.reason === 'closing-cross-delayed')
     return { kind: 'auction', name: 'Awaiting the LULD Closing Cross', short: 'LULD close' };

@@ -55,6 +55,7 @@ export class Tape {
   readonly repeats = new Map<number, number>();
   /** Where the scenario starts to act, after the empty hours from 04:00. */
   firstAction: number | null = null;
+  lastIndicator: number | null = null;
   readonly book = new BookFold();
 
   constructor(readonly symbol: string) {}
@@ -72,6 +73,7 @@ export class Tape {
     this.markets.push(market);
     this.book.add(event);
     if (this.firstAction === null && !isRoutine(event)) this.firstAction = index;
+    if (event.type === 'imbalance') this.lastIndicator = index;
     if (event.type === 'cross') this.crosses.push(index);
     if (['state', 'collars', 'processorNotice'].includes(event.type)) this.turnPeriod(index, market);
     this.list(index, event);
@@ -84,6 +86,11 @@ export class Tape {
   secondsOf(date: TradingDate, time: TimeText): number {
     const day = this.dates.lastIndexOf(date);
     return (day < 0 ? this.dates.length : day) * DAY_SECONDS + timeOf(time) / SECOND;
+  }
+
+  /** An event's time, to the millisecond, with its day if there are several. */
+  when({ date, time }: { date: TradingDate; time: TimeText }): string {
+    return (this.dates.length > 1 ? `${date.slice(5)} ` : '') + time.slice(0, 12).replace(/\.000$/, '');
   }
 
   /** The place of the last event with a `seq` up to this one. */

@@ -6,15 +6,17 @@ import { Figure } from './market-strip.tsx';
 import type { Viewer } from './viewer.ts';
 
 function NoAuction({ viewer }: { viewer: Viewer }) {
-  const auctions = viewer.tape.value.periods.filter(({ kind }) => kind === 'auction');
+  const { periods, lastIndicator } = viewer.tape.value;
+  const auctions = periods.filter(({ kind }) => kind === 'auction');
   const last = auctions.findLast(({ from }) => from <= viewer.index.value) ?? auctions[0];
+  const go = () => (last ? viewer.showPeriod(last) : viewer.seek(lastIndicator ?? 0));
   return (
     <Empty title="No auction at this moment">
       <p>
         In a pause or before a cross, this shows supply and demand, and what keeps the stock from trading.
       </p>
-      {last && (
-        <button type="button" onClick={() => viewer.showPeriod(last)}>
+      {(last || lastIndicator !== null) && (
+        <button type="button" onClick={go}>
           Go to the auction
         </button>
       )}
@@ -32,10 +34,8 @@ export function AuctionDetail({ viewer }: { viewer: Viewer }) {
     <div class="auction" tabIndex={0} role="group" aria-label="Auction">
       {wait && (
         <p class={wait.obstacle ? 'wait blocked' : 'wait'}>
-          <strong>
-            {wait.obstacle ?? (indicator ? 'No imbalance is in the way.' : 'The stock cannot trade yet.')}
-          </strong>{' '}
-          {wait.next} <span class="rule">{wait.rule}</span>
+          <strong>{wait.obstacle ?? 'The stock cannot reopen yet.'}</strong> {wait.next}{' '}
+          <span class="rule">{wait.rule}</span>
         </p>
       )}
       <dl class="figures">

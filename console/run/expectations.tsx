@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { ExpectationResult } from '../../shared/scenario/types.ts';
-import { grouped, trimTime } from '../format.ts';
+import { grouped } from '../format.ts';
 import { Icon } from '../shell/icon.tsx';
 import { Empty } from '../shell/parts.tsx';
 import type { Viewer } from './viewer.ts';
@@ -19,7 +19,7 @@ export function ExpectationCount({ viewer }: { viewer: Viewer }) {
 }
 
 function Result({ viewer, result }: { viewer: Viewer; result: ExpectationResult }) {
-  const { symbol, seq, passed, failures, line, step, time } = result;
+  const { symbol, seq, passed, failures, line, step } = result;
   const event = viewer.event.value;
   return (
     <li>
@@ -28,7 +28,7 @@ function Result({ viewer, result }: { viewer: Viewer; result: ExpectationResult 
         aria-current={event?.symbol === symbol && event.seq === seq}
         onClick={() => viewer.showMoment(result)}
       >
-        <span class="time">{trimTime(time.slice(0, 12))}</span>
+        <span class="time">{viewer.tape.value.when(result)}</span>
         <span>
           <span class={passed ? 'verdict passed' : 'verdict failed'}>
             <Icon name={passed ? 'passed' : 'failed'} /> {passed ? 'Passed' : 'Failed'}

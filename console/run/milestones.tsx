@@ -1,5 +1,6 @@
 import type { EventOf } from '../../shared/market/events.ts';
 import { grouped, titled } from '../format.ts';
+import type { Seen } from '../model/seen.ts';
 import type { Viewer } from './viewer.ts';
 
 const MAX_SHOWN = 100;
@@ -29,7 +30,7 @@ export function Milestones({ viewer }: { viewer: Viewer }) {
     <div class="milestones" role="group" aria-label="Periods and crosses">
       {all.map(({ place, kind, text, current, go }) => (
         <button key={place} type="button" class={kind} aria-current={current} onClick={go}>
-          <span class="time">{tape.events[place]?.time.slice(0, 8)}</span> {text}
+          <span class="time">{tape.when(tape.events[place] as Seen)}</span> {text}
         </button>
       ))}
     </div>

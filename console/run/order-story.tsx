@@ -1,4 +1,4 @@
-import { grouped, trimTime } from '../format.ts';
+import { grouped } from '../format.ts';
 import type { Seen } from '../model/seen.ts';
 import { Empty } from '../shell/parts.tsx';
 import { wordsOf } from './event-words.tsx';
@@ -36,10 +36,7 @@ export function OrderStory({ viewer }: { viewer: Viewer }) {
           return (
             <li key={place} class={place > index ? 'later' : ''}>
               <button type="button" aria-current={place === index} onClick={() => viewer.seek(place)}>
-                <span class="time">
-                  {tape.dates.length > 1 && `${event.date} `}
-                  {trimTime(event.time.slice(0, 12))}
-                </span>
+                <span class="time">{tape.when(event)}</span>
                 <span>
                   <span class={`kind ${tone}`}>{what}</span> {detail}
                   <span class="why">

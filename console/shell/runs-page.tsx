@@ -5,7 +5,13 @@ import { runLink, scenarioLink } from './route.ts';
 import { api } from './session.ts';
 import { useAction } from './use-action.ts';
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const WHEN = new Intl.DateTimeFormat(undefined, {
+  month: 'short',
+  day: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+  second: '2-digit',
+});
 const MAX_SYMBOLS = 3;
 
 function Row({ run }: { run: RunSummary }) {

@@ -94,3 +94,32 @@ test('a report that was cut short says so', async () => {
   const { page } = await open(pathToFileURL(cut).href);
   await shows(page.getByRole('alert'), 'cut short or damaged');
 });
+
+test('shows every scenario of the library, from its first event to its last', async () => {
+  const all = join(folder, 'library.html');
+  expect(tickyard(['run', '-q', 'scenarios', '--report', all]).status).toBe(0);
+  const { page } = await open(pathToFileURL(all).href);
+  await page.locator('.run-head').waitFor();
+  const { shown, faults } = await page.evaluate(`(async () => {
+    const set = (field, value, type) => {
+      field.value = value;
+      field.dispatchEvent(new Event(type));
+      return new Promise(queueMicrotask);
+    };
+    const picker = document.querySelector('select');
+    const [shown, faults] = [new Set(), []];
+    for (const option of picker.options) {
+      await set(picker, option.value, 'change');
+      while (!document.querySelector('canvas, [role=alert]')) await new Promise(requestAnimationFrame);
+      for (const share of [0, 0.5, 0.8, 1]) {
+        const scrubber = document.querySelector('input[type=range]');
+        await set(scrubber, Math.round(scrubber.max * share), 'input');
+        if (/undefined|NaN|view failed/.test(document.querySelector('#app').textContent)) faults.push(option.text);
+      }
+      shown.add(document.querySelector('h1').textContent);
+    }
+    return { shown: shown.size, faults };
+  })()`);
+  expect(faults).toEqual([]);
+  expect(shown).toBeGreaterThan(100);
+}, 300_000);
