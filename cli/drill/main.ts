@@ -21,7 +21,7 @@ import { GatewayStore } from '../gateway/store.ts';
 import { packaged } from '../library/files.ts';
 import { outputLook, print, printAll, wrap } from '../output.ts';
 import { failureLines, placeOf } from '../run/outcome.ts';
-import { startServer } from '../server/start.ts';
+import { startServer, type Server } from '../server/start.ts';
 import { DrillReport } from './report.ts';
 import { findDrill, listDrills } from './shipped.ts';
 
@@ -88,13 +88,15 @@ async function play(
   let onLogin = (): void => {};
   const login = new Promise<boolean>((resolve) => (onLogin = () => resolve(true)));
   const options = { ...wire, onLogin, onRefusal: (refusal: LocalRefusal) => refusals.push(refusal) };
-  const server = await startServer({
-    port: flags.port,
-    data: join(folder, 'server'),
-    consoleFolder: packaged('dist/console'),
-  });
+
   const gateway = new Gateway(new GatewayStore(join(folder, 'gateway.lmdb')), facts, options);
+  let server: Server | undefined;
   try {
+    server = await startServer({
+      port: flags.port,
+      data: join(folder, 'server'),
+      consoleFolder: packaged('dist/console'),
+    });
     let stopping = false;
     const stopped = interrupted().then(() => void (stopping = true));
     const where = directions(await gateway.listen(), facts, options, flags);
@@ -120,7 +122,7 @@ async function play(
     await printVerdict(await client.getRun(id), file, scenario);
   } finally {
     await gateway.close();
-    await server.close();
+    await server?.close();
   }
 }
 

@@ -43,7 +43,7 @@ export interface GatewayOptions {
   mpids: string[];
   limits: Limits;
   log(line: string): void;
-  onLogin?(): void;
+  onLogin?: () => void;
   onRefusal?(refusal: LocalRefusal): void;
 }
 
@@ -173,7 +173,8 @@ export class Gateway {
   }
 
   private speaker(protocol: WireProtocol, line: Line): Speaker {
-    const { password, fixNeedsPassword } = this.options;
+    const { password, fixNeedsPassword, onLogin } = this.options;
+    line.onLogin = onLogin;
     if (protocol === 'fix') {
       return new FixSession(line, {
         admit: (compId, given) => {
@@ -187,9 +188,7 @@ export class Gateway {
       session: this.session,
       admit: (username, given) => {
         if (!isPassword(given, password)) return 'wrong password';
-        if (protocol !== 'itch') return this.admit(username, protocol);
-        this.options.onLogin?.();
-        return this.feed;
+        return protocol === 'itch' ? this.feed : this.admit(username, protocol);
       },
     });
   }
@@ -198,7 +197,6 @@ export class Gateway {
     const found = portFor(name, protocol, this.facts);
     if (typeof found === 'string') return found;
     const [login, port] = found;
-    this.options.onLogin?.();
     const known = this.entrances.get(`${protocol} ${login}`);
     if (known) return known;
     const seat = { protocol, port, login };

@@ -4,6 +4,9 @@ import type { Limits } from '../../shared/protocols/session/limits.ts';
 import { Line, type Speaker } from '../../shared/protocols/session/line.ts';
 import { CliError } from '../exit.ts';
 
+/** Finds a dead FIX client that asked for no heartbeats, and would otherwise keep its session for good. */
+const KEEP_ALIVE_MS = 30_000;
+
 /** The gateway's TCP ports, and every connection to them. */
 export class Listeners {
   private readonly servers: Server[] = [];
@@ -18,12 +21,15 @@ export class Listeners {
   /** Resolves to the port number, which the system picks if `port` is 0. */
   async listen(name: string, port: number, speakerFor: (line: Line) => Speaker): Promise<number> {
     const { host, limits, log } = this;
-    const server = createServer({ noDelay: true }, (socket) => {
-      const line = new Line(socket, `${name} ${socket.remoteAddress}:${socket.remotePort}`, limits, log);
-      line.attach(speakerFor(line));
-      this.lines.add(line);
-      void line.closed.then(() => this.lines.delete(line));
-    });
+    const server = createServer(
+      { noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS },
+      (socket) => {
+        const line = new Line(socket, `${name} ${socket.remoteAddress}:${socket.remotePort}`, limits, log);
+        line.attach(speakerFor(line));
+        this.lines.add(line);
+        void line.closed.then(() => this.lines.delete(line));
+      },
+    );
     server.maxConnections = limits.connections;
     server.on('drop', () => log(`${name}: a connection is refused, since ${limits.connections} are open`));
     try {

@@ -11,10 +11,11 @@ ports:
   CROWD: { firm: CRWD, protocol: FIX }
 steps:
   - { at: '15:45:00', bands: { lower: 18.00, upper: 22.00 } }
-  - order: { id: bid, side: buy, qty: 500, price: 19.95, port: CROWD }
-  - order: { id: offer, side: sell, qty: 500, price: 20.05, port: CROWD }
+  - order: { id: bid, side: buy, qty: 900000, price: 19.95, port: CROWD }
+  - order: { id: offer, side: sell, qty: 900000, price: 20.05, port: CROWD }
 
-  - { at: '15:46:00', order: { id: block, side: buy, qty: 900000, price: 22.00, port: CROWD } }
+  - { at: '15:46:00', cancel: { id: offer } }
+  - order: { id: block, side: buy, qty: 900000, price: 22.00, port: CROWD }
   - { at: '15:46:15', expect: { events: [{ type: state, state: limit }, { type: state, state: paused }] } }
 
   - { at: '15:48:00', order: { id: seller, side: sell, qty: 800000, price: 22.00, port: CROWD } }

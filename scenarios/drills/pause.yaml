@@ -11,10 +11,11 @@ ports:
   CROWD: { firm: CRWD, protocol: FIX }
 steps:
   - { at: '10:00:00', bands: { lower: 19.00, upper: 21.00 } }
-  - order: { id: bid, side: buy, qty: 500, price: 19.95, port: CROWD }
-  - order: { id: offer, side: sell, qty: 500, price: 20.05, port: CROWD }
+  - order: { id: bid, side: buy, qty: 900000, price: 19.95, port: CROWD }
+  - order: { id: offer, side: sell, qty: 900000, price: 20.05, port: CROWD }
 
-  - { at: '10:01:00', order: { id: block, side: sell, qty: 900000, price: 19.00, port: CROWD } }
+  - { at: '10:01:00', cancel: { id: bid } }
+  - order: { id: block, side: sell, qty: 900000, price: 19.00, port: CROWD }
   - at: '10:01:15'
     expect:
       events:

@@ -1,6 +1,8 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder, tickyard } from '../support/cli.ts';
+import { parse } from 'yaml';
+import { runScenario } from '../../shared/index.ts';
+import { ROOT, scratchFolder, tickyard } from '../support/cli.ts';
 import { ouch42 } from '../support/ouch.ts';
 import { launch, listening } from '../support/wire.ts';
 
@@ -36,6 +38,23 @@ test.each([
   expect(text()).toMatch(story);
   expect(text()).toContain('Your client sent no orders.');
 });
+
+test.each(['pause', 'luld-close'])(
+  "a client's orders through the market do not derail the %s drill",
+  (name) => {
+    const document = parse(readFileSync(join(ROOT, `scenarios/drills/${name}.yaml`), 'utf8'));
+    const orders = [
+      { side: 'buy', price: 30 },
+      { side: 'sell', price: 10 },
+    ];
+    document.steps.splice(
+      3,
+      0,
+      ...orders.map((terms) => ({ order: { id: terms.side, qty: 50_000, ...terms } })),
+    );
+    expect(runScenario(document).passed).toBe(true);
+  },
+);
 
 test("Ctrl-C ends a drill with the story of each of the client's orders", async () => {
   const { login, stop, text } = await drill('group-three', '--speed', '0.01');

@@ -177,8 +177,10 @@ test('each type and attribute reaches the exchange', async () => {
 });
 
 test('a routed fill names its venue', async () => {
-  const { client } = await resting({ 44: '10.10', 76: 'SCAN' }, quotedAt('10:00:00'));
-  expect(await client.next()).toMatchObject({ 150: '2', 31: '10.10', 30: 'AWAY', 9882: 'X' });
+  // The low byte of the last letter is FIX's delimiter.
+  const steps = [{ symbol: 'ZVZZT', quote: { venue: 'Rīgā', ask: '10.10' } }];
+  const { client } = await resting({ 44: '10.10', 76: 'SCAN' }, { steps });
+  expect(await client.next()).toMatchObject({ 150: '2', 31: '10.10', 30: 'R?g?', 9882: 'X' });
 });
 
 test('what is not supported is rejected with its letter and code', async () => {

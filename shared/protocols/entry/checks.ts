@@ -3,7 +3,7 @@ import type { Port } from '../../market/port.ts';
 import { MAX_PRICE, type Price } from '../../market/price.ts';
 import { explain } from '../../market/reasons/index.ts';
 import { MAX_ORDER_SIZE } from '../../market/security.ts';
-import { quoted } from '../session/text.ts';
+import { ascii, quoted } from '../session/text.ts';
 import { refuse, type Refusal } from './refusal.ts';
 import type { Venue } from './types.ts';
 
@@ -82,7 +82,7 @@ export class Desk {
     readonly venue: Venue,
     private readonly otherMpids: readonly string[] = [],
   ) {
-    this.mpid = port.firm.slice(0, 4);
+    this.mpid = ascii(port.firm).slice(0, 4);
   }
 
   checkSymbol(symbol: string): void {

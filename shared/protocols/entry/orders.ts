@@ -4,6 +4,7 @@ import { priceOf, type PriceText } from '../../market/price.ts';
 import { explain } from '../../market/reasons/index.ts';
 import { crossNumber, exchangeNumber } from '../itch/numbers.ts';
 import type { Records, Table } from '../session/records.ts';
+import { ascii } from '../session/text.ts';
 import type { Desk } from './checks.ts';
 import type { Arrival, OrderEvent } from './sequencer.ts';
 import type { Answer, Fill, Instruction, News, Order, Place } from './types.ts';
@@ -111,7 +112,7 @@ export class Orders {
           price: priceOf(event.price),
           match,
           liquidity: 'X',
-          venue: event.venue,
+          venue: ascii(event.venue),
         };
         return [this.execute(order, fill, event.open)];
       }

@@ -37,6 +37,7 @@ interface Feed {
 export class Line {
   name: string;
   readonly closed: Promise<void>;
+  onLogin?: () => void;
   private speaker?: Speaker;
   private feed?: Feed;
   private readonly replays: { after: number; chunks: Iterator<Buffer> }[] = [];
@@ -89,6 +90,7 @@ export class Line {
   /** Marks the login, and sends the stream from message `next` on. */
   follow(stream: Stream, next: number, pack: Feed['pack']): void {
     this.feed = { stream, next, history: stream.length, pack };
+    this.onLogin?.();
     this.socket.once(
       'close',
       stream.watch(() => this.pump()),

@@ -7,6 +7,11 @@ export function quoted(text: string): string {
   );
 }
 
+/** A name from a scenario, as the wire can carry it. */
+export function ascii(text: string): string {
+  return text.replace(/[^ -~]/g, '?');
+}
+
 export function isPrintable(text: string): boolean {
   return /^[ -~]+$/.test(text);
 }
