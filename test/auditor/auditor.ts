@@ -136,7 +136,7 @@ export class Auditor {
         return command?.action === 'order' ? trading.arrive(ledger.accept(event, command)) : undefined;
       case 'replaced': {
         const order = command?.action === 'replace' && ledger.replace(event, command);
-        return order ? trading.arrive(order) : undefined;
+        return order ? trading.arrive(order, true) : undefined;
       }
       case 'posted':
       case 'repriced':
@@ -198,7 +198,7 @@ export class Auditor {
         if (!command && !mayCancel(market, order)) {
           market.report('groundless-cancel', `no rule cancels ${nameOf(order)}`);
         }
-        if (!command && event.open === 0) trading.checkNothingLeft(order);
+        if (!command) trading.cancel(order, event.open);
         return ledger.cancel(order, event, command);
       case 'cancelPending':
         order.cancelPending = true;

@@ -31,6 +31,15 @@ function tradeThrough(market: Market, taker: Taker, price: number): Barrier | nu
 export function tradeAt(market: Market, taker: Taker, resting: Place): Barrier | null {
   if (market.security.group !== 'G3' || !market.protecting) return null;
   if (isShown(resting) && resting.stamp <= taker.since) return null;
+  // Rule 4703(g): a resting order uses its discretion by a new IOC each time that shares appear in its range.
+  const { price, discretion } = taker.order.terms;
+  if (
+    isShown(resting) &&
+    !taker.arriving &&
+    discretion &&
+    taker.order.sign * (resting.ranked - (price ?? 0)) > 0
+  )
+    return null;
   if (taker.block || (taker.arriving && taker.order.terms.iso === 'trade-at')) return null;
   for (const [venue, quote] of market.away) {
     if (market.awayPrice(quote, 1) !== resting.ranked && market.awayPrice(quote, -1) !== resting.ranked)
@@ -41,10 +50,12 @@ export function tradeAt(market: Market, taker: Taker, resting: Place): Barrier |
   return null;
 }
 
+export const isOffIncrement = ({ security: { group } }: Market, price: number) =>
+  (group === 'G2' || group === 'G3') && price % NICKEL !== 0;
+
 /** Rule 4770(c)(2) and (3). */
 function tradingIncrement(market: Market, taker: Taker, price: number): Barrier | null {
-  const { group } = market.security;
-  if ((group !== 'G2' && group !== 'G3') || price % NICKEL === 0) return null;
+  if (!isOffIncrement(market, price)) return null;
   if (price === midpointOf(taker.nbbo) || price === midpointOf(market.nbbo())) return null;
   return ['trading-increment', 'the price is neither on the $0.05 increment nor the midpoint'];
 }
@@ -112,6 +123,8 @@ function standsAside(market: Market, taker: Taker, resting: Place): boolean {
 /** Whether `taker` would be wrong to pass `resting` by. */
 export function mustTake(market: Market, taker: Taker, resting: Place): boolean {
   if (resting.order.terms.type === 'supplemental' || barrier(market, taker, resting)) return false;
+  // A midpoint that the taker's own trades bring about comes too late for it.
+  if (isOffIncrement(market, resting.ranked) && resting.ranked !== midpointOf(taker.nbbo)) return false;
   if (taker.shortTest && taker.order.terms.side === 'short') {
     // Rule 4763(e): the Permitted Price is a whole increment above the bid.
     const bid = Math.max(taker.nbbo.bid ?? 0, market.best(1) ?? 0);

@@ -1,8 +1,9 @@
 import type { CrossEvent, CrossKind, HeldFor } from '../../shared/market/events.ts';
+import { isOffIncrement } from './barriers.ts';
 import { isForClose, isForOpen, isMidpoint, isShown, nameOf, type Order, type Place } from './book.ts';
 import type { Market } from './market.ts';
 import { checkLimit } from './trading.ts';
-import { dollars, MINUTE, NICKEL, units, type Sign } from './units.ts';
+import { dollars, MINUTE, units, type Sign } from './units.ts';
 
 /** Shares that take part in a cross. */
 interface Interest {
@@ -91,7 +92,7 @@ export class Cross {
     if (!due || (stopped && security.listing !== 'nasdaq')) {
       market.report('not-trading', `a ${event.kind} cross while ${market.state}`);
     }
-    if ((security.group === 'G2' || security.group === 'G3') && this.price % NICKEL !== 0) {
+    if (isOffIncrement(market, this.price)) {
       market.report('trading-increment', `a cross at ${event.price}`);
     }
     if (!(event.qty > 0)) market.report('cross', 'a cross of no shares');

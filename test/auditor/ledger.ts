@@ -76,6 +76,8 @@ export class Ledger {
     const old = order.terms;
     const stated = Object.entries(command.changes).filter(([, value]) => value !== undefined);
     const terms: OrderTerms = { ...old, qty: order.open + order.filled, ...Object.fromEntries(stated) };
+    // An ISO's sweep covered only the moment at which it was sent.
+    terms.iso = command.changes.iso;
     if (old.discretion !== undefined && command.changes.discretion === undefined) {
       terms.discretion = old.discretion + (terms.price ?? 0) - (old.price ?? 0);
     }

@@ -70,6 +70,7 @@ export function mayCancel(market: Market, order: Order): boolean {
   if (order.held === 'market-hours' && market.time === market.hours.open) return true;
   // Rule 4754(b)(6): the LULD Closing Cross is given up after an hour.
   if (market.state === 'paused' && market.time === market.hours.close + 60 * MINUTE) return true;
+  if (terms.side === 'short' && market.shortTest && isNative(order)) return true;
   if (terms.peg || terms.minQty || !PLAIN_TYPES.includes(terms.type)) return true;
   for (const rival of [...market.orders.values(), market.lastCancelled]) {
     if (rival?.sign !== other(sign) || rival.port.firm !== port.firm) continue;

@@ -1,7 +1,8 @@
 import type { RoutedEvent } from '../../shared/market/events.ts';
 import { barrier, mustTake, preventsSelfMatch, tradeAt, type Taker } from './barriers.ts';
 import { isForClose, isForOpen, isMidpoint, isShown, nameOf, type Order, type Place } from './book.ts';
-import { midpointOf, type Market } from './market.ts';
+import { midpointOf, type Market, type Nbbo } from './market.ts';
+import { hasExpired } from './placing.ts';
 import { dollars, other, units } from './units.ts';
 
 const BLOCK_SIZE = 5000;
@@ -27,20 +28,27 @@ export function checkLimit(market: Market, order: Order, price: number, discreti
 /** Judges continuous trading, one taker at a time. */
 export class Trading {
   private taker: Taker | null = null;
+  private arrived: Order | null = null;
   private filled = 0;
   private minimum = 0;
   private claimedBlock = false;
+  /** A resting taker may first show itself by cancelling its own firm's orders, which can move the NBBO. */
+  private beforeCancels: Nbbo | null = null;
 
   constructor(private readonly market: Market) {}
 
-  /** An order has been entered, or entered again by a replace. */
-  arrive(order: Order): void {
-    this.begin(order, true);
+  /** An order has been entered. After a replace, others may move before it meets the book. */
+  arrive(order: Order, replaced = false): void {
+    this.arrived = order;
+    if (!replaced) this.begin(order);
   }
 
-  private begin(order: Order, arriving: boolean): Taker {
+  private begin(order: Order): Taker {
     const { market } = this;
-    this.end();
+    const arriving = order === this.arrived;
+    const selfMatched = market.lastCancelled && preventsSelfMatch(order, market.lastCancelled);
+    const nbbo = (selfMatched && this.beforeCancels) || market.nbbo();
+    if (this.taker) this.end(this.taker.order);
     const block = arriving && order.open >= BLOCK_SIZE;
     this.minimum = Math.min(order.terms.minQty ?? 0, order.open);
     return (this.taker = {
@@ -48,7 +56,7 @@ export class Trading {
       arriving,
       block,
       since: market.seq - 1,
-      nbbo: market.nbbo(),
+      nbbo,
       shortTest: market.shortTest,
     });
   }
@@ -56,6 +64,8 @@ export class Trading {
   /** The taker has done taking: `order` rests, or if none is given the market is at rest. */
   end(order?: Order): void {
     const { taker, filled, market } = this;
+    if (!order) this.beforeCancels = null;
+    if (!order || order === this.arrived) this.arrived = null;
     if (!taker || (order && order !== taker.order)) return;
     if (this.claimedBlock && filled < BLOCK_SIZE) {
       market.report(
@@ -69,8 +79,14 @@ export class Trading {
     [this.taker, this.filled, this.claimedBlock] = [null, 0, false];
   }
 
+  /** The exchange is about to cancel shares unasked. */
+  cancel(order: Order, open: number): void {
+    this.beforeCancels ??= this.market.nbbo();
+    if (open === 0 && !hasExpired(this.market, order)) this.checkNothingLeft(order);
+  }
+
   private takerFor(order: Order): Taker {
-    return this.taker?.order === order ? this.taker : this.begin(order, false);
+    return this.taker?.order === order ? this.taker : this.begin(order);
   }
 
   trade(order: Order, resting: Place, price: number, qty: number): void {
@@ -159,19 +175,19 @@ export class Trading {
 
   /** An arriving limit order's remainder is about to rest or be cancelled: nothing that it could take may be left. */
   checkNothingLeft(order: Order): void {
-    const { market, taker } = this;
+    const { market } = this;
     const { price, minQty, peg, type } = order.terms;
-    if (taker?.order !== order || !taker.arriving || market.stopped || market.session === 'closed') return;
+    if (order !== this.arrived || market.stopped || market.session === 'closed') return;
     if (price === null || minQty || peg || !TAKING_TYPES.includes(type)) return;
     if (market.lastCancelled && preventsSelfMatch(order, market.lastCancelled)) return;
-    const ordinary = { ...taker, block: false };
+    const taker = { ...this.takerFor(order), block: false };
     const away = market.protecting ? market.awayBest(other(order.sign)) : null;
     for (const resting of market.side(other(order.sign)).places) {
       if (order.sign * (resting.ranked - price) > 0 || preventsSelfMatch(order, resting.order)) return;
       // Rule 4702(b)(2): a Price to Display Order is moved off a protected quote before it matches.
       const slides = type === 'price-to-display' && order.port.marketMaker && away !== null;
       if (slides && order.sign * (away - resting.ranked) < market.tickAt(away)) return;
-      if (resting.stamp > taker.since || !mustTake(market, ordinary, resting)) continue;
+      if (resting.stamp > taker.since || !mustTake(market, taker, resting)) continue;
       return market.report('missed-trade', `${nameOf(order)} stops, but could take ${nameOf(resting.order)}`);
     }
   }
