@@ -1,5 +1,6 @@
 """Starts LocalStack with no Docker, on loopback. The services are LocalStack's own."""
 
+import functools
 import hashlib
 import ipaddress
 import os
@@ -79,6 +80,28 @@ def use_installed_dynamodb():
     DynamodbServer.do_start_thread = start
 
 
+def mend_short_timeouts():
+    """A task that times out while LocalStack is still filling in its parameters would send half a message."""
+    from localstack.services.stepfunctions.asl.component.common.timeouts.timeout import EvalTimeoutError
+    from localstack.services.stepfunctions.asl.component.state.state_execution.state_task.service import (
+        state_task_service,
+    )
+    from localstack.services.stepfunctions.asl.utils import json_path
+
+    task = state_task_service.StateTaskService
+    fill_in = task._eval_parameters
+
+    def all_or_nothing(self, env):
+        parameters = fill_in(self, env)
+        if not env.is_running():
+            raise EvalTimeoutError()
+        return parameters
+
+    task._eval_parameters = all_or_nothing
+    # Most of that time goes in building a new parser for each path.
+    json_path.parse = functools.cache(json_path.parse)
+
+
 def listen_on_loopback():
     """LocalStack ignores the host in GATEWAY_LISTEN, and whoever reaches its port can run code here."""
     from twisted.internet import endpoints
@@ -104,6 +127,7 @@ if __name__ == "__main__":
     allow_python_below_3_12()
     run_functions_as_processes()
     use_installed_dynamodb()
+    mend_short_timeouts()
     listen_on_loopback()
     stop_with_parent()
 
