@@ -102,7 +102,7 @@ export class World {
   }
 
   transport = transportTo(async (request) => {
-    const process = this.process(`api ${this.options.faults ? this.random.between(1, 2) : 1}`);
+    const process = this.process(`api ${this.options.faults && this.random.chance(0.15) ? 2 : 1}`);
     const response = await process.api(request);
     if (process.crashed || this.strikes('lost answer')) throw new InjectedFault('The connection was lost.');
     return response;
