@@ -1,7 +1,7 @@
 import { formatTime } from '../market/time.ts';
 import type { Entry } from './book/registry.ts';
 import type { MarketSide } from './book/side.ts';
-import { optionalTextOf, textOf } from './book/sided.ts';
+import { ABSENT, optionalTextOf, textOf } from './book/sided.ts';
 import { textsOf } from './luld/bands.ts';
 import type { Market } from './market.ts';
 import type { AuctionView, DepthLevel, MarketView, OpenOrderView, OrderView } from './views.ts';
@@ -50,10 +50,8 @@ export function openOrderViews(market: Market): OpenOrderView[] {
 }
 
 function depthOf({ book }: MarketSide): DepthLevel[] {
-  return book.levels
-    .filter(({ shown }) => shown > 0)
-    .map(({ price, shown }) => ({ price: textOf(price), qty: shown }))
-    .reverse();
+  return book.levels.above(ABSENT).filter(({ shown }) => shown > 0)
+    .map(({ price, shown }) => ({ price: textOf(price), qty: shown }));
 }
 
 export function marketView(market: Market): MarketView {

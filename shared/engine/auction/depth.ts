@@ -1,16 +1,16 @@
 import type { Side } from '../../market/commands.ts';
-import type { Price } from '../../market/price.ts';
-import { searchByPrice } from '../book/search.ts';
+import { PriceList, type Priced } from '../book/price-list.ts';
 import { UNLIMITED, type Sided, type Sign } from '../book/sided.ts';
 import type { Market } from '../market.ts';
-import { noShares, type Ladder } from './price.ts';
+import type { Ladder, Rung, Shares } from './price.ts';
 
-interface Step extends Record<Side, number> {
-  price: Price;
-}
+interface Step extends Priced<Step>, Record<Side, number> {}
 
 /** Prices that tie for the cross lie within this many steps of where supply meets demand. */
 const NEARBY = 3;
+
+const shares = (cross: number): Shares => ({ cross, book: 0, offset: 0 });
+const rungOf = ({ price, buy, sell }: Step): Rung => ({ price, buy: shares(buy), sell: shares(sell) });
 
 /**
  * Supply and demand while trading is stopped. From ten minutes on every order retests the auction, so this keeps a
@@ -18,11 +18,12 @@ const NEARBY = 3;
  */
 export class AuctionDepth {
   readonly unpriced: Record<Side, number> = { buy: 0, sell: 0 };
-  private readonly steps: Step[] = [];
-  private cursor = 0;
-  /** Buys limited at the cursor's step or above it, and sells below it. */
-  private buysFromCursor = 0;
-  private sellsBeforeCursor = 0;
+  private readonly steps = new PriceList<Step>();
+  /** It stands just below this step, or with null above them all. */
+  private cursor: Step | null = null;
+  /** Buys limited above the cursor, and sells below it. */
+  private buys = 0;
+  private sells = 0;
 
   constructor(private readonly market: Market) {}
 
@@ -34,47 +35,49 @@ export class AuctionDepth {
     }
     // An order ranked at a midpoint can trade only at the increments short of it.
     const price = Math.abs(this.market.pilot.grid.floor(limit));
-    const index = searchByPrice(this.steps, price);
-    let step = this.steps[index];
-    if (step?.price !== price) {
-      this.steps.splice(index, 0, (step = { price, buy: 0, sell: 0 }));
-      if (index < this.cursor) this.cursor++;
-    }
+    const step = this.steps.get(price) ?? this.steps.insert({ price, lower: null, higher: null, buy: 0, sell: 0 });
     step[side] += change;
-    if (side === 'buy' && index >= this.cursor) this.buysFromCursor += change;
-    if (side === 'sell' && index < this.cursor) this.sellsBeforeCursor += change;
+    const aboveCursor = this.cursor !== null && price >= this.cursor.price;
+    if (side === 'buy' && aboveCursor) this.buys += change;
+    if (side === 'sell' && !aboveCursor) this.sells += change;
     if (step.buy > 0 || step.sell > 0) return;
-    this.steps.splice(index, 1);
-    if (index < this.cursor) this.cursor--;
+    if (step === this.cursor) this.cursor = step.higher;
+    this.steps.remove(step);
   }
 
   /** The part of the ladder that can hold the cross price. What lies beyond counts as unpriced. */
   ladder(): Ladder {
-    while (this.cursor > 0 && this.excessDemand() < 0) this.moveCursor(-1);
-    while (this.cursor < this.steps.length && this.excessDemand() >= 0) this.moveCursor(1);
-
-    const from = Math.max(0, this.cursor - NEARBY);
-    const nearby = this.steps.slice(from, this.cursor + NEARBY);
-    let buys = this.unpriced.buy + this.buysFromCursor;
-    let sells = this.unpriced.sell + this.sellsBeforeCursor;
-    nearby.forEach((step, i) => (from + i < this.cursor ? (sells -= step.sell) : (buys -= step.buy)));
-    const shares = (cross: number): Ladder['buy'] => ({ ...noShares(), cross });
-    return {
-      rungs: nearby.map(({ price, buy, sell }) => ({ price, buy: shares(buy), sell: shares(sell) })),
-      buy: shares(buys),
-      sell: shares(sells),
-    };
+    this.moveCursor();
+    const rungs: Rung[] = [];
+    let buys = this.unpriced.buy + this.buys;
+    let sells = this.unpriced.sell + this.sells;
+    for (let step = this.belowCursor, n = 0; step !== null && n < NEARBY; step = step.lower, n++) {
+      rungs.unshift(rungOf(step));
+      sells -= step.sell;
+    }
+    for (let step = this.cursor, n = 0; step !== null && n < NEARBY; step = step.higher, n++) {
+      rungs.push(rungOf(step));
+      buys -= step.buy;
+    }
+    return { rungs, buy: shares(buys), sell: shares(sells) };
   }
 
-  /** Demand less supply, just below the cursor's step. It falls as the cursor rises. */
-  private excessDemand(): number {
-    return this.unpriced.buy + this.buysFromCursor - this.unpriced.sell - this.sellsBeforeCursor;
+  private get belowCursor(): Step | null {
+    return this.cursor === null ? this.steps.highest : this.cursor.lower;
   }
 
-  private moveCursor(by: 1 | -1): void {
-    const step = this.steps[by === 1 ? this.cursor : this.cursor - 1] as Step;
-    this.buysFromCursor -= by * step.buy;
-    this.sellsBeforeCursor += by * step.sell;
-    this.cursor += by;
+  /** To the lowest place at which supply exceeds demand. */
+  private moveCursor(): void {
+    const unpriced = this.unpriced.buy - this.unpriced.sell;
+    for (let step = this.belowCursor; step !== null && unpriced + this.buys < this.sells; step = step.lower) {
+      this.buys += step.buy;
+      this.sells -= step.sell;
+      this.cursor = step;
+    }
+    for (let step = this.cursor; step !== null && unpriced + this.buys >= this.sells; step = step.higher) {
+      this.buys -= step.buy;
+      this.sells += step.sell;
+      this.cursor = step.higher;
+    }
   }
 }

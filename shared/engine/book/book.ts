@@ -1,10 +1,12 @@
 import { ROUND_LOT } from '../../market/security.ts';
 import type { Piece } from './order.ts';
-import { searchByPrice } from './search.ts';
+import { PriceList } from './price-list.ts';
 import { ABSENT, type Sided } from './sided.ts';
 
 /** One price. Its queue has the pieces shown at this price by time, then the others by time: Rule 4757(a)(1). */
 export class Level {
+  lower: Level | null = null;
+  higher: Level | null = null;
   first: Piece | null = null;
   lastShown: Piece | null = null;
   last: Piece | null = null;
@@ -19,12 +21,18 @@ export class Level {
   }
 }
 
+/** The best price, from this level down, at which so many shares are displayed. */
+function bestShowing(from: Level | null, shares: number): Sided {
+  let level = from;
+  while (level !== null && level.shown < shares) level = level.lower;
+  return level === null ? ABSENT : level.price;
+}
+
 const RECENT_SLOTS = 251;
 
 /** One side's resting orders. */
 export class Book {
-  /** The best is last, where changes are most frequent. */
-  readonly levels: Level[] = [];
+  readonly levels = new PriceList<Level>();
   /** The best price at which a round lot is displayed. */
   quote: Sided = ABSENT;
   /** Levels by their price, to spare most orders a search. An empty one is no longer in `levels`. */
@@ -32,34 +40,31 @@ export class Book {
 
   /** The best ranked price. */
   get best(): Sided {
-    for (let i = this.levels.length - 1; i >= 0; i--) {
-      const level = this.levels[i] as Level;
-      if (level.first !== null) return level.price;
-    }
-    return ABSENT;
+    let level = this.levels.highest;
+    while (level !== null && level.first === null) level = level.lower;
+    return level === null ? ABSENT : level.price;
   }
 
   /** The best displayed price, odd lots included. */
   get bestShown(): Sided {
-    return this.levels.findLast((level) => level.shown > 0)?.price ?? ABSENT;
+    return bestShowing(this.levels.highest, 1);
   }
 
   /** The quote without pegged orders, which must not follow one another. */
   get unpeggedQuote(): Sided {
-    return this.levels.findLast((level) => level.shown - level.shownByPegs >= ROUND_LOT)?.price ?? ABSENT;
+    let level = this.levels.highest;
+    while (level !== null && level.shown - level.shownByPegs < ROUND_LOT) level = level.lower;
+    return level === null ? ABSENT : level.price;
   }
 
   shownAt(price: Sided): number {
-    const level = this.levels[searchByPrice(this.levels, price)];
-    return level?.price === price ? level.shown : 0;
+    return this.levels.get(price)?.shown ?? 0;
   }
 
   /** The pieces ranked above `price`, in priority. */
   above(price: Sided = ABSENT): Piece[] {
     const pieces: Piece[] = [];
-    for (let i = this.levels.length - 1; i >= 0; i--) {
-      const level = this.levels[i] as Level;
-      if (level.price <= price) break;
+    for (const level of this.levels.above(price)) {
       for (let piece = level.first; piece !== null; piece = piece.next) pieces.push(piece);
     }
     return pieces;
@@ -106,7 +111,7 @@ export class Book {
     if (level.shown >= ROUND_LOT) {
       if (level.price > this.quote) this.quote = level.price;
     } else if (level.price === this.quote) {
-      this.quote = this.levels.findLast((other) => other.shown >= ROUND_LOT)?.price ?? ABSENT;
+      this.quote = bestShowing(level, ROUND_LOT);
     }
     if (level !== rankedLevel) this.dropIfEmpty(level);
   }
@@ -115,13 +120,10 @@ export class Book {
     const slot = Math.abs(price) % RECENT_SLOTS;
     const recent = this.recent[slot];
     if (recent?.price === price && !recent.empty) return recent;
-    const index = searchByPrice(this.levels, price);
-    let level = this.levels[index];
-    if (level?.price !== price) this.levels.splice(index, 0, (level = new Level(price)));
-    return (this.recent[slot] = level);
+    return (this.recent[slot] = this.levels.get(price) ?? this.levels.insert(new Level(price)));
   }
 
   private dropIfEmpty(level: Level): void {
-    if (level.empty) this.levels.splice(searchByPrice(this.levels, level.price), 1);
+    if (level.empty) this.levels.remove(level);
   }
 }

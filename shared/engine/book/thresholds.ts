@@ -1,44 +1,34 @@
 import type { Order } from './order.ts';
-import { searchByPrice } from './search.ts';
+import { PriceList, type Priced } from './price-list.ts';
 
-export interface Bucket {
-  readonly price: number;
+export interface Bucket extends Priced<Bucket> {
   readonly orders: Set<Order>;
   readonly owner: Thresholds;
 }
 
 /** Orders filed under a number, such that finding those above a value costs nothing for the rest. */
 export class Thresholds {
-  private readonly buckets: Bucket[] = [];
+  private readonly buckets = new PriceList<Bucket>();
 
   /** The bucket with the highest number. */
-  get top(): Bucket | undefined {
-    return this.buckets[this.buckets.length - 1];
-  }
-
-  get empty(): boolean {
-    return this.buckets.length === 0;
+  get top(): Bucket | null {
+    return this.buckets.highest;
   }
 
   add(price: number, order: Order): Bucket {
-    const index = searchByPrice(this.buckets, price);
-    let bucket = this.buckets[index];
-    if (bucket?.price !== price)
-      this.buckets.splice(index, 0, (bucket = { price, orders: new Set(), owner: this }));
+    const bucket =
+      this.buckets.get(price) ?? this.buckets.insert({ price, lower: null, higher: null, orders: new Set(), owner: this });
     bucket.orders.add(order);
     return bucket;
   }
 
   remove(price: number, order: Order): void {
-    const index = searchByPrice(this.buckets, price);
-    const bucket = this.buckets[index];
-    if (bucket?.price === price && bucket.orders.delete(order) && bucket.orders.size === 0) {
-      this.buckets.splice(index, 1);
-    }
+    const bucket = this.buckets.get(price);
+    if (bucket?.orders.delete(order) && bucket.orders.size === 0) this.buckets.remove(bucket);
   }
 
   /** The orders filed above `value`. */
   above(value: number): Order[] {
-    return this.buckets.slice(searchByPrice(this.buckets, value + 1)).flatMap((bucket) => [...bucket.orders]);
+    return this.buckets.above(value).flatMap((bucket) => [...bucket.orders]);
   }
 }

@@ -65,7 +65,7 @@ export class Watch {
   /** The resting orders that must be looked at again, oldest first. They are no longer filed. */
   takeDue(seq: number): Order[] {
     for (const { outlook, signal, falls, rises } of this.alarms) {
-      if (falls.empty && rises.empty) continue;
+      if (falls.top === null && rises.top === null) continue;
       const value = outlook.peek(signal);
       this.wakeAbove(falls, value);
       this.wakeAbove(rises, -value);
@@ -78,7 +78,7 @@ export class Watch {
   }
 
   private wakeAbove(thresholds: Thresholds, value: number): void {
-    if (thresholds.empty || (thresholds.top as Bucket).price <= value) return;
+    if (thresholds.top === null || thresholds.top.price <= value) return;
     for (const order of thresholds.above(value)) this.wake(order);
   }
 }

@@ -1,13 +1,13 @@
 // Where an accepted order goes, by its type, the session and whether the stock is trading.
 import type { Iso } from '../../market/commands.ts';
 import { ASSUMED } from '../assumptions.ts';
-import type { Order } from '../book/order.ts';
-import { cancel, hold, unhold, type Placement } from '../book/shares.ts';
+import { RESERVE, type Order } from '../book/order.ts';
+import { cancel, hold, post, unhold, type Placement } from '../book/shares.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import type { Halt } from '../auction/halt.ts';
 import type { Market } from '../market.ts';
 import { isUnderPriceTest, permittedPrice } from './caps.ts';
-import { enter, isImmediate, postWhole } from './entry.ts';
+import { enter, isImmediate, postFirstPiece } from './entry.ts';
 import { isHidden } from './pegging.ts';
 import { isPostable } from './placement.ts';
 import { reprice } from './repricing.ts';
@@ -44,7 +44,8 @@ function awaitCross(market: Market, order: Order, halt: Halt): void {
   const at: Placement = { ranked: price, displayed: isHidden(order) ? null : price, reason, obstacle: null };
   if (!isPostable(order, at)) return cancel(market, order, 'no-permissible-price');
   order.unpriced = true;
-  postWhole(market, order, at, () => ({ ...at, displayed: null }));
+  const reserve = postFirstPiece(market, order, at);
+  if (reserve > 0) post(market, order, RESERVE, reserve, { ...at, displayed: null });
 }
 
 export function admit(market: Market, order: Order, iso: Iso = false): void {

@@ -32,12 +32,12 @@ export function notePricing(order: Order, wanted: Sided, price: Sided, at: Place
   order.unpriced = false;
 }
 
-/** Posts an order, in two pieces if it has Reserve Size. `reserveAt` is asked once the first is on the book. */
-export function postWhole(market: Market, order: Order, at: Placement, reserveAt: () => Placement): void {
-  const shown = order.attributes.display > 0 ? nextDisplaySize(market, order) : order.open;
-  if (shown >= order.open) return post(market, order, WHOLE, order.open, at);
-  post(market, order, ++order.displays, shown, at);
-  post(market, order, RESERVE, order.open - shown, reserveAt());
+/** Posts an order whole, or only its displayed size if it has Reserve Size. Gives the shares left for the reserve. */
+export function postFirstPiece(market: Market, order: Order, at: Placement): number {
+  const { open, attributes } = order;
+  const qty = attributes.display > 0 ? Math.min(open, nextDisplaySize(market, order)) : open;
+  post(market, order, qty === open ? WHOLE : ++order.displays, qty, at);
+  return open - qty;
 }
 
 /** Rules 4770(d)(2) and (d)(9): why the rest of an order that traded on entry may not post, if it may not. */
@@ -51,10 +51,12 @@ function rest(market: Market, order: Order, wanted: Sided, price: Sided, view: O
   const at = behindSmallOrders(order, placementOf(rulesOf(order), order, wanted, price, view, null), view);
   if (!isPostable(order, at)) return cancel(market, order, 'no-permissible-price');
   notePricing(order, wanted, price, at, view);
-  postWhole(market, order, at, () => {
+  const reserve = postFirstPiece(market, order, at);
+  if (reserve > 0) {
+    // The displayed piece is now part of the NBBO, whose midpoint the reserve may need.
     const hidden = placementOf(nonDisplayed, order, wanted, price, market.outlookOf(order), null);
-    return hidden.reason === 'at-limit' ? { ...hidden, reason: 'reserve-size' } : hidden;
-  });
+    post(market, order, RESERVE, reserve, hidden.reason === 'at-limit' ? { ...hidden, reason: 'reserve-size' } : hidden);
+  }
   if (!isSettled(order)) market.watch.wake(order);
 }
 

@@ -16,7 +16,7 @@ function takeSupplemental(market: Market, taker: Taker, price: Sided): void {
   const { order } = taker;
   const side = market.sideOf(order);
   const { contra } = side;
-  if (contra.supplemental.levels.length === 0 || market.day.session !== 'market') return;
+  if (contra.supplemental.levels.highest === null || market.day.session !== 'market') return;
   // What the order has taken so far may have moved the NBBO, and these orders with it.
   reprice(market);
   if (contra.national !== -price || side.national >= price) return;

@@ -2,7 +2,7 @@
 import type { Iso } from '../../market/commands.ts';
 import type { OrderReason } from '../../market/reasons/index.ts';
 import { isProtectedPrice } from '../book/away.ts';
-import type { Level } from '../book/book.ts';
+
 import type { Order, Piece } from '../book/order.ts';
 import { midpointOf, UNLIMITED, type Sided } from '../book/sided.ts';
 import type { Market } from '../market.ts';
@@ -65,10 +65,10 @@ function walk(market: Market, taker: Taker, exception: OrderReason | null): Swee
   const tradeAt = exception === null && tradeAtApplies(market);
 
   const sweep: Sweep = { pieces: [], qty: 0, blocked: false, exception };
-  const { levels } = contra.book;
+  
   let left = sharesOf(taker);
-  for (let i = levels.length - 1; i >= 0 && left > 0; i--) {
-    const { price, first } = levels[i] as Level;
+  for (let level = contra.book.levels.highest; level !== null && left > 0; level = level.lower) {
+    const { price, first } = level;
     if (price < worst) break;
     if (price > best) continue;
     if (tradingIncrement && !grid.allows(price) && price !== midpointOf(contra.national, -side.national))

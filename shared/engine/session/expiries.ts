@@ -12,7 +12,8 @@ export class Expiries {
   private readonly orders = new Thresholds();
 
   get next(): MarketTime {
-    return this.orders.empty ? Infinity : -(this.orders.top?.price as number);
+    const { top } = this.orders;
+    return top === null ? Infinity : -top.price;
   }
 
   schedule(order: Order, today: TradingDate): void {
