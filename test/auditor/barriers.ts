@@ -32,14 +32,8 @@ export function tradeAt(market: Market, taker: Taker, resting: Place): Barrier |
   if (market.security.group !== 'G3' || !market.protecting) return null;
   if (isShown(resting) && resting.stamp <= taker.since) return null;
   // Rule 4703(g): a resting order uses its discretion by a new IOC each time that shares appear in its range.
-  const { price, discretion } = taker.order.terms;
-  if (
-    isShown(resting) &&
-    !taker.arriving &&
-    discretion &&
-    taker.order.sign * (resting.ranked - (price ?? 0)) > 0
-  )
-    return null;
+
+  if (isShown(resting) && !taker.arriving && taker.order.terms.discretion) return null;
   if (taker.block || (taker.arriving && taker.order.terms.iso === 'trade-at')) return null;
   for (const [venue, quote] of market.away) {
     if (market.awayPrice(quote, 1) !== resting.ranked && market.awayPrice(quote, -1) !== resting.ranked)
@@ -75,11 +69,11 @@ function outsideBands({ bands }: Market, price: number): Barrier | null {
   return ['band', `the Price Bands are ${dollars(bands.lower)} and ${dollars(bands.upper)}`];
 }
 
-/** Rule 4702(b)(4) and (5). Below $1 the fees decide, so only some improvement is required here. */
+/** Rule 4702(b)(4) and (5). Below $1 the improvement must cover the fee of 0.3%. */
 export function repaysPostOnly({ terms, sign }: Order, price: number, nbbo: Nbbo): boolean {
   if (terms.type === 'midpoint-peg-post-only') return sign * ((midpointOf(nbbo) ?? price) - price) >= 50;
   if (terms.type !== 'post-only' || terms.price === null) return true;
-  return sign * (terms.price - price) >= (price >= DOLLAR ? 100 : Math.ceil(price * 0.003));
+  return sign * (terms.price - price) >= (terms.price >= DOLLAR ? 100 : Math.ceil(price * 0.003));
 }
 
 function orderTerms(market: Market, taker: Taker, resting: Place): Barrier | null {

@@ -72,6 +72,8 @@ export class Replies {
   /** The command that `event` answers, if any. */
   match(event: MarketEvent, time: number): Command | undefined {
     this.dropBefore(event.date, time);
+    // The quotes that lapse at the end of the day answer nothing.
+    if (event.type === 'quote' && this.market.session === 'closed') return undefined;
     const head = this.waiting[this.next];
     if (head && head.date === event.date && head.command.time === time && answers(head.command, event)) {
       if (++this.next === this.waiting.length) [this.waiting, this.next] = [[], 0];

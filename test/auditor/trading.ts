@@ -64,7 +64,7 @@ export class Trading {
   /** The taker has done taking: `order` rests, or if none is given the market is at rest. */
   end(order?: Order): void {
     const { taker, filled, market } = this;
-    if (!order) this.beforeCancels = null;
+    this.beforeCancels = null;
     if (!order || order === this.arrived) this.arrived = null;
     if (!taker || (order && order !== taker.order)) return;
     if (this.claimedBlock && filled < BLOCK_SIZE) {
