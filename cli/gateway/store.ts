@@ -1,6 +1,7 @@
 import { open } from 'lmdb';
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { checkFile } from '../../shared/adapters/embedded/folder.ts';
 import type { Records } from '../../shared/protocols/session/records.ts';
 import { CliError } from '../exit.ts';
 import { Journal } from './journal.ts';
@@ -14,6 +15,7 @@ function openAlone(path: string): Database {
   let db: Database;
   try {
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    checkFile(path);
     db = open<Buffer>({ path, noSubdir: true, encoding: 'binary', overlappingSync: false });
   } catch (error) {
     throw new CliError(`Cannot open ${path}: ${(error as Error).message}`);

@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { itch } from '../../shared/protocols/itch/messages.ts';
+import { TickyardClient } from '../../shared/sandbox/client.ts';
 import { NOW, fixClient } from '../support/fix.ts';
 import { ouch42, soupClient } from '../support/ouch.ts';
 import { seeded } from '../support/random.ts';
-import { EVERY_PORT, startGateway } from '../support/wire.ts';
+import { EVERY_PORT, launch, startGateway } from '../support/wire.ts';
 import { sandbox } from './harness.ts';
 import { faultyProxy } from './proxy.ts';
 
@@ -92,6 +94,38 @@ test('a gateway restarts during an outage, and delivers what it had taken', asyn
   expect(await back.next()).toMatchObject({ 34: '4', 150: '5', 11: 'b', 37: accepted[37] });
   await run.crowd('sell', 100, '10.01');
   expect(await back.next()).toMatchObject({ 34: '5', 150: '2', 11: 'b' });
+});
+
+test('a session rides out a kill -9 of the sandbox itself', async () => {
+  const { address, atEnd } = await liveRun();
+  const serve = (port) => {
+    const server = launch(['serve', '--port', port, '--data', join(address.data, 'server')], {
+      TICKYARD_KEY: address.key,
+    });
+    atEnd(server.stop);
+    return server;
+  };
+  const first = serve('0');
+  const [url, port] = await first.says(/http:\/\/127\.0\.0\.1:(\d+)/);
+  const scenario = {
+    date: '2017-11-20',
+    symbols: { ZVZZT: { previousClose: 10 } },
+    steps: [{ at: '10:00:00' }],
+  };
+  const { id } = await new TickyardClient({ ...address, url }).createRun(scenario, { speed: 1 });
+  const gateway = await started({ atEnd }, [], { ...address, url, run: id });
+  const client = await ouch42(gateway.ports.ouch42);
+  const tokens = Array.from({ length: 200 }, (_, index) => `T${index}`);
+  for (const token of tokens.slice(0, 100)) client.enter({ token, price: 100_000 });
+  await client.next();
+  await first.stop('SIGKILL');
+  for (const token of tokens.slice(100)) client.enter({ token, price: 100_000 });
+  await gateway.says(/waiting for the API/);
+  serve(port);
+  await client.take(tokens.length - 1);
+  expect(client.all.slice(1).map(({ type, token }) => type + token)).toEqual(
+    tokens.map((token) => `A${token}`),
+  );
 });
 
 test.each(['SIGKILL', 'SIGTERM'])('cancel on disconnect also follows a %s of the gateway', async (signal) => {

@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, statSync, truncateSync } from 'node:fs';
+import { cpSync, mkdtempSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GatewayStore } from '../../cli/gateway/store.ts';
 import { scratchFolder } from '../support/cli.ts';
@@ -79,6 +79,12 @@ test('a crash between a checkpoint and the clearing of the journal changes nothi
   const after = copy();
   cpSync(join(before, 'run.lmdb-journal'), join(after, 'run.lmdb-journal'));
   expect(open(after).contents()).toEqual([['new'], ['old', 'new']]);
+});
+
+test('a file that is not a store is refused in words', () => {
+  const folder = mkdtempSync(join(scratch, 'other-'));
+  writeFileSync(join(folder, 'run.lmdb'), 'notes');
+  expect(() => open(folder)).toThrow(/run\.lmdb is damaged/);
 });
 
 test('the journal is kept short', () => {

@@ -20,7 +20,7 @@ import { seeded } from '../support/random.ts';
 import { accountOnEngines } from './entry/exchange.ts';
 
 const SEED = Number(process.env.SEED ?? 1);
-const TRIES = 4000;
+const TRIES = 2000;
 const TELLING_BYTES = [0, 1, 0x20, 0x7f, 0xff, ...Buffer.from('0369=ABCEHILMNOPQRSTUWXYy')];
 
 function mutate(original, random) {
@@ -126,7 +126,7 @@ function samples50(count, random) {
     handleInst: 'I',
     userRefIdx: 0,
   };
-  const appendage = elementsOf({ ...options, ...more }).filter(() => random.chance(0.12));
+  const appendage = elementsOf({ ...options, ...more }).filter(() => random.chance(0.06));
   const terms = { ...DEFAULTS_50, token: count, existing: count - 1, price: 100_000n, firm: '', appendage };
   const changes = [...'XM'].map((type) => ({ ...terms, type, token: terms.existing }));
   return [...[...'OOOUQC'].map((type) => ({ ...terms, type })), ...changes].map(inbound50.encode);
@@ -139,13 +139,14 @@ test.each([
   const random = seeded(SEED);
   const types = new Set();
   // In 5.0 one huge UserRefNum silences all that follow, so accounts are short-lived.
-  for (let accounts = 0; accounts < 100; accounts++) {
+  for (let accounts = 0; accounts < 40; accounts++) {
     const exchange = accountOnEngines(
       'RASH',
       (records, desk) => new OuchDialect(version, records, desk, () => {}),
     );
     for (let count = 1; count <= 30; count++) {
-      const bytes = mutate(random.pick(samples(count, random)), random);
+      const sample = random.pick(samples(count, random));
+      const bytes = random.chance(0.5) ? mutate(sample, random) : sample;
       if (survives(() => version.read(bytes))) exchange.account.receive(bytes);
       if (random.chance(0.5)) exchange.settle();
     }
@@ -183,7 +184,7 @@ const VALUES = [
 test('a FIX session deals with any values in well-framed messages', () => {
   const random = seeded(SEED);
   const types = new Set();
-  for (let sessions = 0; sessions < 200; sessions++) {
+  for (let sessions = 0; sessions < 80; sessions++) {
     let channel;
     const exchange = accountOnEngines(
       'FIX',

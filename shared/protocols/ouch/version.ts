@@ -81,8 +81,18 @@ export function limitOf(
   return price === null && (pegged || 'OCH'.includes(cross)) ? null : checkedPrice(price);
 }
 
-export function capacityOf(letter: string): string {
-  return 'APR'.includes(letter) ? letter : 'O';
+/** The fields of Accepted and Replaced that both versions write alike. */
+export function acceptanceOf(
+  order: Order,
+  capacity: string,
+): { side: string; shares: number; reference: number; capacity: string; state: string } {
+  return {
+    side: SIDE_LETTERS[order.side],
+    shares: order.open,
+    reference: order.reference,
+    capacity: 'APR'.includes(capacity) ? capacity : 'O',
+    state: order.dead || order.open === 0 ? 'D' : 'L',
+  };
 }
 
 /** Whether an order that was entered to be displayed is ranked at a price that it does not show. */

@@ -9,7 +9,7 @@ import {
   MARKET_PRICE,
   SIDE_LETTERS,
   afterSeconds,
-  capacityOf,
+  acceptanceOf,
   isConformed,
   limitOf,
   priorityOf,
@@ -101,16 +101,12 @@ function accepted(
   const fields = {
     ...entered,
     timestamp,
-    side: SIDE_LETTERS[order.side],
-    shares: order.open,
+    ...acceptanceOf(order, entered.capacity),
     price: place?.ranked ?? entered.price,
     // What a cross leaves of an order for it is always cancelled.
     tif: isForOpenOrClose(entered) ? 0 : Math.min(entered.tif, SYSTEM_HOURS),
     firm: entered.firm || desk.mpid,
     display: isConformed(place) ? 'Z' : entered.display === 'P' ? 'Y' : entered.display,
-    reference: order.reference,
-    capacity: capacityOf(entered.capacity),
-    state: order.dead || order.open === 0 ? 'D' : 'L',
     bboWeight: ' ',
   };
   return existing === undefined ? { ...fields, type: 'A' } : { ...fields, type: 'U', existing };

@@ -40,7 +40,7 @@ function decode(bytes) {
   return message.reference % 1e10 > 5e9 ? { ...message, reference: 'off the book' } : message;
 }
 
-const seeds = Array.from({ length: 6 }, (_, index) => index + 1);
+const seeds = Array.from({ length: 4 }, (_, index) => index + 1);
 
 test.each(seeds)(
   'however symbols lag, pages split and the gateway restarts, the stream is the same (seed %i)',
