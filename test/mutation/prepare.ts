@@ -43,10 +43,10 @@ async function loadInstrumenter() {
 /** Stryker's switches look up a global by name at every step. Ours are two functions of the worker's, on numbers. */
 function withOurSwitches(code: string): string {
   return code
-    .replace(/(?<!function )stryMutAct_\w+\("(\d+)"\)/g, 'isActive($1)')
+    .replace(/(?<!function )stryMutAct_\w+\("(\d+)"\)/g, '$$isActive($1)')
     .replace(/(?<!function )stryCov_\w+\("(\d+)"((?:, "\d+")*)\)/g, (_, first: string, rest: string) => {
       const ids = [first, ...(rest.match(/\d+/g) ?? [])];
-      return `(${ids.map((id) => `reach(${id})`).join(', ')})`;
+      return `(${ids.map((id) => `$reach(${id})`).join(', ')})`;
     })
     .replace(/^stryNS_\w+\(\);$/m, '');
 }

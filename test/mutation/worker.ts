@@ -16,7 +16,13 @@ process.env.TICKYARD_SHRINK = 'no';
 
 const count = Number(process.argv[2]);
 const require = createRequire(ENGINE_BUNDLE);
-const evaluate = new Function('module', 'require', 'isActive', 'reach', readFileSync(ENGINE_BUNDLE, 'utf8'));
+const evaluate = new Function(
+  'module',
+  'require',
+  '$isActive',
+  '$reach',
+  readFileSync(ENGINE_BUNDLE, 'utf8'),
+);
 let [active, fuel] = [-1, Infinity];
 let hits: Uint32Array | null = null;
 
