@@ -165,6 +165,19 @@ test('messages may be split or merged anyhow', async () => {
   expect((await client.take(3)).map((message) => message[112])).toEqual(['2', '3', '4']);
 });
 
+test('a client that stops reading is dropped at the limit of its backlog', async () => {
+  const { client, log } = await loggedOn({}, { limits: { backlog: 100 } });
+  client.socket.pause();
+  const dropped = () => log.all.some((line) => line.endsWith('the client is more than 100 messages behind'));
+  // Long answers soon fill the system's own buffers.
+  for (let sent = 0; sent < 20_000 && !dropped(); sent++) {
+    client.send('1', { 112: 'x'.repeat(3900) });
+    if (sent % 10 === 0) await new Promise(setImmediate);
+  }
+  expect(dropped()).toBe(true);
+  await client.drop();
+});
+
 test('a logon that is refused says why, and moves no number', async () => {
   const { ports } = await market({}, { fixNeedsPassword: true });
   const attempt = async (fields, compId) => (await fixClient(ports.fix, { compId })).logon(fields);
