@@ -50,7 +50,9 @@ export function openOrderViews(market: Market): OpenOrderView[] {
 }
 
 function depthOf({ book }: MarketSide): DepthLevel[] {
-  return book.levels.above(ABSENT).filter(({ shown }) => shown > 0)
+  return book.levels
+    .above(ABSENT)
+    .filter(({ shown }) => shown > 0)
     .map(({ price, shown }) => ({ price: textOf(price), qty: shown }));
 }
 

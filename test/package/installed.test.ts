@@ -93,8 +93,8 @@ describe.each([
     const key = { TICKYARD_KEY: 'installed-key' };
     const [url] = await start(['serve', '--port', '0', '--data', join(firm, 'data')], key).says(/http:\S+/);
     const page = await (await fetch(url)).text();
-    const [, script] = /<script[^>]* src="([^"]+)"/.exec(page);
-    expect((await fetch(new URL(script, url))).status).toBe(200);
+    expect(page).toContain('<title>Tickyard</title>');
+    expect(page).toBe(readFileSync(join(firm, 'node_modules/tickyard/dist/console/index.html'), 'utf8'));
 
     const run = ['run', 'node_modules/tickyard/scenarios/reopening/one-extension.yaml', '--format', 'jsonl'];
     const local = tickyard(run);
@@ -110,14 +110,14 @@ describe.each([
     expect(drill.output.all.join('\n')).toContain('Halt Cross');
   });
 
-  test.each(['mts', 'cts'])('the library type-checks and runs from a .%s file', (extension) => {
+  test('the library type-checks and runs, by import and by require', () => {
     const imports =
       "import { runScenario, TickyardClient, type MarketEvent, type ScenarioDocument } from 'tickyard';";
-    writeFileSync(join(firm, `use.${extension}`), imports + USE_OF_LIBRARY);
-    const flags = ['--strict', '--module', 'node16', '--target', 'es2022', `use.${extension}`];
-    succeed(firm, process.execPath, [require.resolve('typescript/lib/tsc.js'), ...flags]);
-    expect(succeed(firm, process.execPath, [`use.${extension.replace('ts', 'js')}`])).toBe(
-      '10.10 300\nfunction\n',
-    );
+    const files = ['use.mts', 'use.cts'];
+    for (const file of files) writeFileSync(join(firm, file), imports + USE_OF_LIBRARY);
+    const flags = ['--strict', '--module', 'node16', '--target', 'es2022'];
+    succeed(firm, process.execPath, [require.resolve('typescript/lib/tsc.js'), ...flags, ...files]);
+    for (const file of ['use.mjs', 'use.cjs'])
+      expect(succeed(firm, process.execPath, [file])).toBe('10.10 300\nfunction\n');
   });
 });

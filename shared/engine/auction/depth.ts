@@ -35,7 +35,8 @@ export class AuctionDepth {
     }
     // An order ranked at a midpoint can trade only at the increments short of it.
     const price = Math.abs(this.market.pilot.grid.floor(limit));
-    const step = this.steps.get(price) ?? this.steps.insert({ price, lower: null, higher: null, buy: 0, sell: 0 });
+    const step =
+      this.steps.get(price) ?? this.steps.insert({ price, lower: null, higher: null, buy: 0, sell: 0 });
     step[side] += change;
     const aboveCursor = this.cursor !== null && price >= this.cursor.price;
     if (side === 'buy' && aboveCursor) this.buys += change;

@@ -20,7 +20,8 @@ function search<Item>(items: readonly Item[], price: number, priceOf: (item: Ite
 }
 
 const priceOfItem = (item: { price: number }): number => item.price;
-const lastPriceOf = (chunk: { price: number }[]): number => (chunk[chunk.length - 1] as { price: number }).price;
+const lastPriceOf = (chunk: { price: number }[]): number =>
+  (chunk[chunk.length - 1] as { price: number }).price;
 
 /** Items with distinct prices, linked to their neighbours and indexed in sorted chunks. */
 export class PriceList<Item extends Priced<Item>> {

@@ -17,7 +17,8 @@ export class Thresholds {
 
   add(price: number, order: Order): Bucket {
     const bucket =
-      this.buckets.get(price) ?? this.buckets.insert({ price, lower: null, higher: null, orders: new Set(), owner: this });
+      this.buckets.get(price) ??
+      this.buckets.insert({ price, lower: null, higher: null, orders: new Set(), owner: this });
     bucket.orders.add(order);
     return bucket;
   }

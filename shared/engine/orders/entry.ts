@@ -55,7 +55,13 @@ function rest(market: Market, order: Order, wanted: Sided, price: Sided, view: O
   if (reserve > 0) {
     // The displayed piece is now part of the NBBO, whose midpoint the reserve may need.
     const hidden = placementOf(nonDisplayed, order, wanted, price, market.outlookOf(order), null);
-    post(market, order, RESERVE, reserve, hidden.reason === 'at-limit' ? { ...hidden, reason: 'reserve-size' } : hidden);
+    post(
+      market,
+      order,
+      RESERVE,
+      reserve,
+      hidden.reason === 'at-limit' ? { ...hidden, reason: 'reserve-size' } : hidden,
+    );
   }
   if (!isSettled(order)) market.watch.wake(order);
 }
@@ -80,8 +86,9 @@ export function enter(market: Market, order: Order, iso: Iso): void {
   if (routable) takeAndRoute(market, taker);
   else outcome = take(market, taker);
   // Rule 4703(h): the reserve takes as a Non-Displayed Order, which may go further than a Price to Display Order.
-  if (display > 0 && reach < furthest && order.open > display) {
-    take(market, { ...taker, reach: furthest, spared: display });
+  const spared = display - order.attributes.displayRange;
+  if (display > 0 && reach < furthest && order.open > spared) {
+    take(market, { ...taker, reach: furthest, spared });
   }
 
   if (order.open > 0 && isImmediate(order))
@@ -95,5 +102,6 @@ export function enter(market: Market, order: Order, iso: Iso): void {
   if (refusal !== null) return cancel(market, order, refusal);
   // A market order rests at the band, and there may be none.
   if (price === UNLIMITED) return cancel(market, order, 'no-permissible-price');
-  rest(market, order, wanted, price, view);
+  // Its own trades may have started the short sale price test.
+  rest(market, order, wanted, order.filled > filled ? capped(order, price, plain) : price, view);
 }

@@ -9,8 +9,9 @@ import type { Market } from '../market.ts';
 
 import { tradeAtApplies } from '../pilot/trade-at.ts';
 import { recordExecution } from '../session/sales.ts';
+import { capped } from './caps.ts';
 import { rulesOfPiece } from './follow.ts';
-import { isPostable } from './placement.ts';
+import { isPostable, placementOf } from './placement.ts';
 import { guardsTradeThrough, isSelfMatch, planSweep, sharesOf, type Sweep, type Taker } from './sweep.ts';
 
 export type Outcome = 'done' | 'minimum-not-met' | 'blocked';
@@ -49,9 +50,8 @@ function dislodge(market: Market, piece: Piece): void {
   const stands = displayed !== null && displayed <= view.peek(Signal.protectedOffer);
   const to = stands
     ? { ranked: displayed, displayed, reason: 'stands-at-lock' as const, obstacle: order.obstacle }
-    : rulesOfPiece(piece).slide(order, ranked, view, piece);
-  if (!isManaged(order.port) || to === null || !isPostable(order, to))
-    return cancel(market, order, 'crossed-by-quote');
+    : placementOf(rulesOfPiece(piece), order, ranked, capped(order, ranked, view), view, piece);
+  if (!isManaged(order.port) || !isPostable(order, to)) return cancel(market, order, 'crossed-by-quote');
   order.obstacle = to.obstacle;
   move(market, piece, to);
   market.watch.wake(order);

@@ -31,8 +31,10 @@ function replenishOne(market: Market, order: Order, reserve: Piece): void {
   // better one may be marketable, and ordinary repricing will take it there.
   const price = capped(order, wanted, view);
   let at = placementOf(rules, order, wanted, price, view, null);
-  if (at.ranked > reserve.ranked && -view.side.contra.book.best <= at.ranked) {
-    const safe = market.pilot.grid.floor(reserve.ranked);
+  const offer = -view.side.contra.book.best;
+  if (offer <= at.ranked && (at.ranked > reserve.ranked || at.displayed === offer)) {
+    const { grid } = market.pilot;
+    const safe = Math.min(grid.floor(reserve.ranked), grid.below(offer));
     at = { ranked: safe, displayed: safe, reason: 'replenished', obstacle: at.obstacle };
   }
   if (!isPostable(order, at)) return cancel(market, order, 'no-permissible-price');

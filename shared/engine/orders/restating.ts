@@ -12,14 +12,16 @@ import { reprice, wakeAll } from './repricing.ts';
 /** Slides and caps an order as on entry, from where it rests. It can only step back. */
 function priceAsOnEntry(market: Market, order: Order): void {
   const view = market.outlookOf(order);
+  const heldByBand = order.heldByBand && !order.unpriced;
   for (const piece of order.pieces) {
-    const wanted = order.unpriced ? order.ceiling : piece.ranked;
+    const wanted = order.unpriced || !isManaged(order.port) ? order.ceiling : piece.ranked;
     const price = capped(order, wanted, view, piece.displayed === piece.ranked ? piece.displayed : null);
     const to = placementOf(rulesOfPiece(piece), order, wanted, price, view, piece);
     if (!isPostable(order, to)) return cancel(market, order, 'no-permissible-price');
     if (piece === order.pieces[0]) notePricing(order, wanted, price, to, view);
     if (!isAt(piece, to)) move(market, piece, to);
   }
+  order.heldByBand ||= heldByBand;
   market.orders.touch(order);
 }
 

@@ -65,7 +65,7 @@ function walk(market: Market, taker: Taker, exception: OrderReason | null): Swee
   const tradeAt = exception === null && tradeAtApplies(market);
 
   const sweep: Sweep = { pieces: [], qty: 0, blocked: false, exception };
-  
+
   let left = sharesOf(taker);
   for (let level = contra.book.levels.highest; level !== null && left > 0; level = level.lower) {
     const { price, first } = level;
