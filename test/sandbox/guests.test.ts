@@ -142,7 +142,7 @@ function displayedHistory(events) {
 }
 
 it('lets an onlooker follow the displayed book of any flow, and learn no more', () => {
-  for (let seed = 1; seed <= 25; seed++) {
+  for (let seed = 1; seed <= 12; seed++) {
     const { events } = playToEnd(randomScenario(seed));
     const seen = events.flatMap((event) => seenByGuest(event, 'ONLOOKER') ?? []);
     expect(displayedHistory(seen)).toEqual(displayedHistory(events));

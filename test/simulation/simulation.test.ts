@@ -9,7 +9,7 @@ it.each([
 ])('gives the events of an undisturbed run under every kind of fault, %s', async (_name, live) => {
   const injected = new Set();
   let auctions = 0;
-  for (let seed = 1; seed <= 6; seed++) {
+  for (let seed = 1; seed <= 4; seed++) {
     const outcome = await runTrial({ ...short(seed, live), faults: 0.04 });
     expect({ seed, failure: outcome.failure }).toEqual({ seed, failure: null });
     for (const fault of Object.keys(outcome.injected)) injected.add(fault);

@@ -39,8 +39,14 @@ export function trialOf(seed: number, { live = seed % 8 === 0, commands = 0 } = 
 
 async function eventsOf(world: World, client: TickyardClient, id: string) {
   const events: MarketEvent[] = [];
-  for (let page, quiet = 0; !page?.ended; quiet = page.events.length > 0 ? 0 : quiet + 1) {
-    if (quiet > 10_000) throw new Error('The run never ends.');
+  for (let page, quiet = 0, before; !page?.ended; quiet = page.events.length > 0 ? 0 : quiet + 1) {
+    // Fifty waits are longer than the latest timer.
+    if (quiet % 50 === 49) {
+      const { progress } = await world.surely(() => client.getRun(id));
+      const now = progress.done + world.answers.length;
+      if (now === before) throw new Error('The run has stalled.');
+      before = now;
+    }
     const cursor = page?.cursor;
     page = await world.surely(() => client.events(id, { cursor, wait: 20 }));
     for (const event of page.events) events.push(event);
