@@ -6,7 +6,7 @@ import type { ScenarioResult } from '../shared/scenario/types.ts';
 import { CliError } from './exit.ts';
 
 /** A browser tab holds every event of a report in memory. */
-export const MAX_REPORT_EVENTS = 3_000_000;
+export const MAX_REPORT_EVENTS = 2_000_000;
 const EVENTS_PER_LINE = 2_000;
 const SLOT = '<script id="runs" type="application/gzip">';
 

@@ -55,7 +55,7 @@ export function priceOptions(
         values: (_plot, splits, _axis, _space, step) =>
           splits.map((x) => (byTime() ? timeLabel(scene, x, step) : `#${x + 1}`)),
       }),
-      axis(palette, { side: 1, size: 58, space: 32, incrs: PRICE_STEPS, values: priceLabels }),
+      axis(palette, { side: 1, size: 58, space: 24, incrs: PRICE_STEPS, values: priceLabels }),
     ],
     series: [
       {},

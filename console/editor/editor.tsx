@@ -26,10 +26,10 @@ import { completeScenario } from './completion.ts';
 
 const LOOK = EditorView.theme({
   '&': { height: '100%', color: 'var(--text)', fontSize: '13px' },
-  '&.cm-focused': { outline: '1px solid var(--accent)', outlineOffset: '-1px' },
+  '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55' },
   '.cm-content': { caretColor: 'var(--text)', padding: '8px 0' },
-  '.cm-gutters': { background: 'none', color: 'var(--muted)', border: 'none' },
+  '.cm-gutters': { background: 'var(--panel)', color: 'var(--muted)', border: 'none' },
   '.cm-activeLine': { background: 'color-mix(in srgb, var(--text) 4%, transparent)' },
   '.cm-tooltip, .cm-panels': {
     background: 'var(--raised)',
@@ -102,13 +102,7 @@ export function Editor(props: EditorProps) {
           ...historyKeymap,
           ...searchKeymap,
         ]),
-        [
-          lintGutter(),
-          lineNumbers(),
-          highlightActiveLine(),
-          highlightSpecialChars(),
-          EditorView.lineWrapping,
-        ],
+        [lintGutter(), lineNumbers(), highlightActiveLine(), highlightSpecialChars()],
         [history(), search({ top: true }), bracketMatching(), closeBrackets(), TYPE_OVER_LINES],
         [yaml(), syntaxHighlighting(COLOURS), LOOK],
         autocompletion({ override: [completeScenario], icons: false }),

@@ -75,7 +75,7 @@ export function waitOf(market: Market): Wait | null {
   const obstacle = obstacleOf(market);
   if (until === null) {
     const next =
-      state.state === 'halted'
+      state.state !== 'paused'
         ? 'The halt lasts until the listing market starts a Display Only Period or resumes trading.'
         : 'No auction is under way here. Trading resumes when the Processor sends new Price Bands.';
     return { obstacle: null, next, rule: state.rule };

@@ -62,8 +62,15 @@ export function marketAfter(market: Market, event: Seen): Market {
       return { ...market, indicator: null };
     case 'session': {
       const bands = event.session === 'market' ? market.bands : null;
-      const indicator = isStopped(market.state) ? market.indicator : null;
-      return { ...market, session: event.session, bands, indicator };
+      const auctionGoesOn = isStopped(market.state) && event.session !== 'closed';
+      const state = auctionGoesOn ? market.state : market.state && { ...market.state, until: undefined };
+      return {
+        ...market,
+        session: event.session,
+        state,
+        bands,
+        indicator: auctionGoesOn ? market.indicator : null,
+      };
     }
     case 'state': {
       const bands = isStopped(event) ? null : market.bands;

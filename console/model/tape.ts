@@ -1,7 +1,7 @@
 import type { TradingDate } from '../../shared/market/calendar.ts';
 import type { EventOf, EventType } from '../../shared/market/events.ts';
 import { DAY, formatTime, SECOND, timeOf, type TimeText } from '../../shared/market/time.ts';
-import { BookFold, type Book } from './book.ts';
+import { BookFold } from './book.ts';
 import { marketAfter, NO_MARKET, type Market } from './market.ts';
 import { periodOf, type Period } from './periods.ts';
 import { lastAtOrBefore } from './search.ts';

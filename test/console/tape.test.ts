@@ -1,8 +1,10 @@
 import { History } from '../../console/model/history.ts';
+import { ladderOf } from '../../console/model/ladder.ts';
 import { periodEnd } from '../../console/model/market.ts';
 import { clockText, Tape } from '../../console/model/tape.ts';
 import { Engine } from '../../shared/engine/engine.ts';
 import { formatOptionalPrice, formatPrice } from '../../shared/market/price.ts';
+import { seenByGuest } from '../../shared/sandbox/public-events.ts';
 import { randomFlow } from '../auditor/flow/index.ts';
 import { seeded } from '../support/random.ts';
 
@@ -51,7 +53,7 @@ function readFromTape(tape, index) {
   };
 }
 
-test.each(Array.from({ length: 12 }, (_, seed) => seed + 1))(
+test.each([1, 2, 3, 4, 5, 6, 18, 51])(
   'seed %i: looking back at any command gives the book and market that the engine had',
   (seed) => {
     const { setup, commands } = randomFlow(seed, { commands: 400 });
@@ -63,6 +65,31 @@ test.each(Array.from({ length: 12 }, (_, seed) => seed + 1))(
     });
     for (const { index, told } of moments)
       expect({ index, ...readFromTape(tape, index) }).toEqual({ index, ...told });
+  },
+);
+
+test.each([1, 2, 3])(
+  "seed %i: a guest's ladder has the displayed depth, and no one else's hidden size",
+  (seed) => {
+    const { setup, commands } = randomFlow(seed, { commands: 400 });
+    const tape = new Tape(setup.security.symbol);
+    const engine = new Engine(setup, (event) => {
+      const seen = seenByGuest(event, 'BETA');
+      if (seen) tape.add(seen);
+    });
+    for (const command of commands) {
+      engine.apply(command);
+      const book = tape.book.at(tape.length - 1);
+      const { rungs } = ladderOf(book, tape.marketAt(tape.length - 1), 10_000);
+      const depth = (side) =>
+        rungs.flatMap((rung) =>
+          rung[side].shown > 0 ? { price: formatPrice(rung.price), qty: rung[side].shown } : [],
+        );
+      const { bids, asks } = engine.market();
+      expect([depth('buy'), depth('sell').reverse()]).toEqual([bids, asks]);
+      const others = book.places.filter(({ order }) => order?.firm !== 'BETA');
+      expect(others.filter(({ order, ranked, displayed }) => order || ranked !== displayed)).toEqual([]);
+    }
   },
 );
 
