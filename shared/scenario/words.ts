@@ -42,6 +42,8 @@ const STATES = {
   quoting: ['quoting only', 'alert'],
 } as const;
 
+const STRADDLES = { down: 'bid under the band', up: 'offer over the band' };
+
 /** An order's id, with its firm unless that is the usual one. A guest's view leaves out other firms' ids. */
 export function orderName(id: string | null | undefined, firm?: string | null): string {
   if (!id) return 'another firm';
@@ -50,6 +52,9 @@ export function orderName(id: string | null | undefined, firm?: string | null): 
 
 const named = (event: { id?: string; firm?: string }): string => orderName(event.id, event.firm);
 const sized = (qty: number, price: string | null): string => `${grouped(qty)} at ${price ?? 'market'}`;
+/** A pegged order may have no limit, and yet is no market order. */
+const limited = (qty: number, price: string | null): string =>
+  price === null ? `${grouped(qty)}, no limit` : sized(qty, price);
 const join = (...parts: (string | false | null | undefined)[]): string => parts.filter(Boolean).join(', ');
 
 function place(event: EventOf<'posted' | 'repriced'>): string {
@@ -64,10 +69,9 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
   accepted: (event) => {
     const { side, qty, price, orderType, port } = event;
     const type = orderType !== 'price-to-comply' && orderType;
-    const terms = price === null ? `${grouped(qty)}, no limit` : sized(qty, price);
     return [
       'accepted',
-      join(`${named(event)} ${side} ${terms}`, type, port !== 'FIX' && `via ${port}`),
+      join(`${named(event)} ${side} ${limited(qty, price)}`, type, port !== 'FIX' && `via ${port}`),
       'plain',
     ];
   },
@@ -84,7 +88,7 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
   replaced: (event) => {
     const { id, newId, open, price, priority } = event;
     const name = named(event) + (newId === id ? '' : ` by ${newId}`);
-    return ['replaced', `${name}: ${sized(open, price)}, priority ${priority}`, 'plain'];
+    return ['replaced', `${name}: ${limited(open, price)}, priority ${priority}`, 'plain'];
   },
   cancelled: (event) => {
     const detail = join(
@@ -115,7 +119,7 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
   bands: ({ lower, upper, reference }) => ['bands', `${lower} to ${upper}, reference ${reference}`, 'plain'],
   state: ({ state, direction, until, note }) => {
     const [name, tone] = STATES[state];
-    const band = direction && `limit ${direction}`;
+    const band = direction && (state === 'straddle' ? STRADDLES[direction] : `limit ${direction}`);
     return ['state', join(name, band, note, until && `until ${trimTime(until)}`), tone];
   },
   session: ({ session }) => ['session', session, 'quiet'],

@@ -54,6 +54,7 @@ export function runCross(market: Market, kind: CrossKind, { price, paired }: Cle
   const sells = allot(sellers, buyers, paired);
 
   const reason = REASONS[kind];
+  const closing = kind === 'close' || kind === 'luld-close';
   market.out.emit({ type: 'cross', kind, price: formatPrice(price), qty: paired, reason });
   for (let b = 0, s = 0, left = paired; left > 0;) {
     const [buy, sell] = [buys[b], sells[s]];
@@ -62,7 +63,7 @@ export function runCross(market: Market, kind: CrossKind, { price, paired }: Cle
     const qty = Math.min(buy.qty, sell.qty);
     fill(market, buy.order, buy.piece, qty);
     fill(market, sell.order, sell.piece, qty);
-    const match = market.tape.nextMatch(market.time, price, market.security.previousClose);
+    const match = market.tape.nextMatch(market.time, price, market.security.previousClose, closing);
     market.out.trade(match, price, qty, buy, sell, kind, reason);
     if ((buy.qty -= qty) === 0) b++;
     if ((sell.qty -= qty) === 0) s++;

@@ -10,6 +10,7 @@ import type { AuctionDepth } from './depth.ts';
 import type { Halt } from './halt.ts';
 import { allInterestIn, ladderOf } from './interest.ts';
 import { findPrice, type Clearing, type Ladder } from './price.ts';
+import { reusedWhileUnchanged } from './unchanged.ts';
 
 /** What the cross would do now. */
 export interface Indication extends Clearing {
@@ -71,8 +72,10 @@ export function nextInterval(start: MarketTime, time: MarketTime): MarketTime {
   return time + ASSUMED.indicatorInterval - ((time - start) % ASSUMED.indicatorInterval);
 }
 
+const indicationToSend = reusedWhileUnchanged((market) => indicate(market, market.halt as Halt));
+
 export function sendHaltIndicator(market: Market, halt: Halt): void {
-  const indication = indicate(market, halt);
+  const indication = indicationToSend(market);
   const { paired, imbalance, side } = indication;
   const price = priceShown(indication);
   halt.indicated = [...halt.indicated, price].slice(-ASSUMED.unsettledPrice.indicators);

@@ -11,6 +11,7 @@ import { finishMarketHours } from '../session/official-close.ts';
 import { setSession, setState } from '../session/state.ts';
 import { cancelAfterCross, runCross } from './cross.ts';
 import { hasCrossOrders, joinsCrosses } from './interest.ts';
+import { tryClosingCross } from './luld-close.ts';
 import type { Clearing } from './price.ts';
 import { scheduledPrice, thresholdAround, type Scheduled } from './scheduled.ts';
 
@@ -64,7 +65,7 @@ export function openMarket(market: Market): void {
 export function closeMarket(market: Market): void {
   const { halt, day } = market;
   // The LULD Closing Cross finishes the day itself, and may be late.
-  if (halt?.phase === 'luld-close') return setSession(market, 'post-market');
+  if (halt?.phase === 'luld-close') return tryClosingCross(market, halt);
 
   const clearing = halt === null ? clearingOf(market, 'close') : null;
   if (clearing !== null) runCross(market, 'close', clearing);

@@ -8,6 +8,7 @@ import { quoteMidpoint } from './halt-cross.ts';
 import { nextInterval } from './indicator.ts';
 import { allInterestIn, hasCrossOrders, ladderOf } from './interest.ts';
 import { findPrice, type Clearing, type Ladder, type PriceSearch } from './price.ts';
+import { reusedWhileUnchanged } from './unchanged.ts';
 
 export type Scheduled = 'open' | 'close';
 
@@ -51,10 +52,8 @@ export function nextScheduledIndicator(market: Market): MarketTime {
   return next < cross ? next : Infinity;
 }
 
-export function sendScheduledIndicator(market: Market): void {
-  const kind = comingCross(market);
-  if (!hasCrossOrders(market, kind)) return;
-  const interests = allInterestIn(market, kind);
+const figuresToSend = reusedWhileUnchanged((market) => {
+  const interests = allInterestIn(market, comingCross(market));
   const crossOrders = ladderOf(interests.filter(({ role }) => role !== 'book'));
   const anywhere = { pilot: market.pilot, anchor: anchorOf(market) };
   const priceIn = (ladder: Ladder): string | null => {
@@ -66,15 +65,23 @@ export function sendScheduledIndicator(market: Market): void {
     crossOrders,
     searchNearQuote(market, () => 0),
   );
-  market.out.emit({
-    type: 'imbalance',
-    kind,
+  return {
     paired,
     imbalance,
     side,
     price: formatOptionalPrice(price),
     far: priceIn(crossOrders),
     near: priceIn(ladderOf(interests)),
+  };
+});
+
+export function sendScheduledIndicator(market: Market): void {
+  const kind = comingCross(market);
+  if (!hasCrossOrders(market, kind)) return;
+  market.out.emit({
+    type: 'imbalance',
+    kind,
+    ...figuresToSend(market),
     reason: kind === 'open' ? 'opening-indicator' : 'closing-indicator',
   });
 }

@@ -7,8 +7,10 @@ import { Log } from './log.ts';
 export const MEAN_WINDOW = 5 * MINUTE;
 
 export type Sale = [time: MarketTime, price: Price];
-/** `reference` is the last sale before it. */
-export type Execution = [time: MarketTime, price: Price, reference: Price];
+/** `reference` is the last sale before it. `closing` tells a closing cross from a post-market trade of that instant. */
+export type Execution =
+  | [time: MarketTime, price: Price, reference: Price]
+  | [time: MarketTime, price: Price, reference: Price, closing: true];
 
 /** What has traded, here and elsewhere. A sale is a trade that may set the last sale: a round lot, or a cross. */
 export class Tape {
@@ -30,11 +32,12 @@ export class Tape {
 
   constructor(private readonly forgetsExecutions: boolean) {}
 
-  nextMatch(time: MarketTime, price: Price, previousClose: Price): number {
+  nextMatch(time: MarketTime, price: Price, previousClose: Price, closing = false): number {
     const { executions } = this;
     this.lastMatch++;
     if (this.forgetsExecutions) return this.lastMatch;
-    executions.push([time, price, this.lastSale ?? previousClose]);
+    const reference = this.lastSale ?? previousClose;
+    executions.push(closing ? [time, price, reference, true] : [time, price, reference]);
     const oldest = time - ASSUMED.review.outlier.window;
     while ((executions.at(executions.first) as Execution)[0] < oldest) executions.shift();
     return this.lastMatch;
