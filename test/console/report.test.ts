@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { MAX_REPORT_EVENTS, writeReport } from '../../cli/report.ts';
 import { scratchFolder, tickyard } from '../support/cli.ts';
 
 const folder = scratchFolder();
@@ -19,4 +20,11 @@ test('a report that cannot be written is bad usage, with its path', () => {
   expect(status).toBe(2);
   expect(stderr).toContain(folder);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test('more events than a report holds are refused, with the limit', async () => {
+  const half = { name: 'Half', passed: true, expectations: [], events: new Array(MAX_REPORT_EVENTS / 2 + 1) };
+  await expect(writeReport(join(folder, 'large.html'), [half, half])).rejects.toThrow(
+    'at most 2,000,000 events, and this would have 2,000,002',
+  );
 });
