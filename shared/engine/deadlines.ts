@@ -27,7 +27,7 @@ function nextOwnDeadline({ halt, luld, expiries }: Market): MarketTime {
 }
 
 function endPeriod(market: Market, halt: Halt): void {
-  if (halt.phase === 'waiting') resumeTrading(market, 'pause-ended-at-close', () => {});
+  if (halt.phase === 'waiting') resumeTrading(market, 'pause-outlasted-close', () => {});
   else if (halt.phase === 'luld-close') tryClosingCross(market, halt);
   else if (halt.cause === 'pause') endPausePeriod(market, halt);
   else endHaltPeriod(market, halt);

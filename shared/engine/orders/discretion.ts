@@ -14,6 +14,9 @@ export function discretionaryTaker(order: Order, view: Outlook): Taker | null {
   if (order.attributes.discretion === 0) return null;
   const reach = discretionaryReach(order, view);
   if (view.isAbove(Signal.rankedOffer, reach)) return null;
+  // What it could reach only by trading through does not count, or every event would wake it.
+  const through = view.isAbove(Signal.rankedOffer, view.value(Signal.protectedOffer));
+  if (through && !view.isAbove(Signal.bid, view.value(Signal.offer))) return null;
   const piece = order.pieces.at(-1) as Piece;
   return { order, piece, price: order.limit, reach, reason: 'discretion', iso: false, spared: 0 };
 }

@@ -133,7 +133,7 @@ function announce(
     from,
     port: command.port.name,
     tag: command.tag,
-    reason: kept ? 'priority-kept' : 'priority-lost',
+    reason: kept ? 'priority-kept' : successor.open === 0 ? 'nothing-left-open' : 'priority-lost',
   });
 }
 

@@ -75,6 +75,10 @@ export const MARKET_REASONS = {
     '4754(b)(6)',
     'market orders would not fill or the price is still moving: one more minute',
   ],
+  'pause-outlasted-close': [
+    'LULD Plan VII(C)',
+    'no Price Bands came, so the pause ends five minutes after the close',
+  ],
   'pause-ended-at-close': ['4754(b)(6)', 'the pause ends with the close, and post-market trading follows'],
   'cannot-reopen': [
     '4120(a)(12)(G)',

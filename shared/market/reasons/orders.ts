@@ -11,8 +11,14 @@ export const ORDER_REASONS = {
   'post-only-slid': ['4702(b)(4)', 'it would lock or cross a protected quote, so it is shown one tick away'],
   'post-only-behind': ['4702(b)(4)', 'taking would not repay the fees, so it posts one tick away'],
   'joins-lock': ['4770(d)(2)', 'the exchange already shows this price in a locked market, so it joins'],
-  'locked-market': ['4770(d)(3)', 'the market is locked, so it rests one tick from the locking price'],
-  'display-off-lock': ['4770(d)(2)', 'the market is locked, so it is shown one tick from the locking price'],
+  'locked-market': [
+    '4770(d)(3)',
+    'the market is locked or crossed, so it rests one tick from the locking price',
+  ],
+  'display-off-lock': [
+    '4770(d)(2)',
+    'the market is locked or crossed, so it is shown one tick from the locking price',
+  ],
   'stands-at-lock': [
     '4702(b)',
     'another venue locked or crossed it: it stays shown, and is ranked at that price',
@@ -83,6 +89,7 @@ export const ORDER_REASONS = {
   'pilot-gtc-adjusted': ['4770(d)(10)', 'it is adjusted for a dividend or split, on the $0.05 increment'],
   'priority-kept': ['4756(a)(3)', 'a smaller size or a new sale marking keeps its place'],
   'priority-lost': ['4756(a)(3)', 'it goes to the back of the queue, as a new order'],
+  'nothing-left-open': ['4756(a)(3)', 'the new total is no more than has filled, so nothing stays open'],
   'cancel-after-cross': ['4702(b)', 'the order is locked into a cross, so the cancel waits until after it'],
   matched: ['4757(a)(1)', "at the resting order's ranked price"],
   discretion: ['4703(g)', "the price is within the taker's discretionary range"],
