@@ -111,7 +111,10 @@ function standsAside(market: Market, taker: Taker, resting: Place): boolean {
   const { sign } = resting.order;
   return market
     .side(other(sign))
-    .places.some(({ order, ranked }) => order !== taker.order && sign * (resting.ranked - ranked) >= 0);
+    .places.some(
+      ({ order, ranked }) =>
+        (order !== taker.order || order.places.length > 1) && sign * (resting.ranked - ranked) >= 0,
+    );
 }
 
 /** Whether `taker` would be wrong to pass `resting` by. */

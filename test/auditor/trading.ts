@@ -9,13 +9,11 @@ const BLOCK_SIZE = 5000;
 /** The types that take all that they can reach. */
 const TAKING_TYPES = ['price-to-comply', 'price-to-display', 'non-displayed'];
 
-/** Rule 4702(b)(4) and (5): a Post-Only Order may lock hidden shares, and a Midpoint Peg Post-Only Order any. */
+/** Rule 4702(b)(4) and (5): a Post-Only Order may lock hidden shares, and a midpoint one any within half a cent. */
 function mayLock({ order, ranked }: Place, locked: Place): boolean {
   const { type } = order.terms;
-  return (
-    ranked === locked.ranked &&
-    (type === 'midpoint-peg-post-only' || (type === 'post-only' && !isShown(locked)))
-  );
+  if (type === 'midpoint-peg-post-only') return Math.abs(ranked - locked.ranked) < 50;
+  return type === 'post-only' && ranked === locked.ranked && !isShown(locked);
 }
 
 export function checkLimit(market: Market, order: Order, price: number, discretion = false): void {

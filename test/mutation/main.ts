@@ -3,7 +3,7 @@ import { fork } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { prepare, WORK, type Mutant } from './prepare.ts';
+import { BATCH, prepare, WORK, type Mutant } from './prepare.ts';
 import type { Verdict } from './worker.ts';
 
 const REQUIRED_PERCENT = 85;
@@ -16,9 +16,8 @@ const chosen = all.filter(({ file }) => only.length === 0 || only.some((start) =
 if (chosen.length === 0) throw new Error(`Nothing in shared/engine starts with ${only.join(' or ')}.`);
 const verdicts = new Map<number, Verdict>();
 
-/** Mutants are dealt out in runs, since neighbours are often killed by the same test. */
 function work(share: number): Promise<void> {
-  const queue = chosen.filter(({ id }) => Math.floor(id / 50) % WORKERS === share);
+  const queue = chosen.filter(({ id }) => Math.floor(id / BATCH) % WORKERS === share);
   const worker = fork(join(import.meta.dirname, 'worker.ts'), [String(all.length)]);
   let current: Mutant | undefined;
   worker.on('message', ([id, verdict]: [number, Verdict]) => {

@@ -8,7 +8,9 @@ const INSTRUMENTER = '@stryker-mutator/instrumenter';
 const VERSION = '9.6.1';
 const SUITES = ['test/rules', 'test/engine', 'test/auditor'];
 
-export const ROOT = join(import.meta.dirname, '../..');
+/** Mutants are compiled, and dealt out to workers, this many at a time. */
+export const BATCH = 150;
+const ROOT = join(import.meta.dirname, '../..');
 export const WORK = join(ROOT, '.cache/mutation');
 export const ENGINE_BUNDLE = join(WORK, 'engine.cjs');
 export const TEST_BUNDLE = join(WORK, 'tests.cjs');
@@ -40,7 +42,7 @@ async function loadInstrumenter() {
   return new Instrumenter({ debug() {}, info() {}, warn: console.warn, isDebugEnabled: () => false });
 }
 
-/** Stryker's switches look up a global by name at every step. Ours are two functions of the worker's, on numbers. */
+/** Stryker's switches look up a global by name at every step. The worker turns ours into plain comparisons. */
 function withOurSwitches(code: string): string {
   return code
     .replace(/(?<!function )stryMutAct_\w+\("(\d+)"\)/g, '$$isActive($1)')
@@ -75,10 +77,15 @@ export async function prepare(): Promise<Mutant[]> {
         instrumented.has(path) ? { contents: instrumented.get(path), loader: 'ts' } : undefined,
       ),
   };
+  const imported = new Set<string>();
   const withoutEngine: Plugin = {
     name: 'without-engine',
     setup({ onResolve, onLoad }) {
-      onResolve({ filter: /\/engine\/engine\.ts$/ }, () => ({ path: ENGINE_BUNDLE, external: true }));
+      onResolve({ filter: /engine\// }, ({ path, resolveDir }) => {
+        if (!sources.has(join(resolveDir, path))) return undefined;
+        imported.add(join(resolveDir, path));
+        return { path: ENGINE_BUNDLE, external: true };
+      });
       onLoad({ filter: /\.ts$/ }, ({ path }) => ({
         contents: readFileSync(path, 'utf8').replaceAll('__dirname', JSON.stringify(dirname(path))),
         loader: 'ts',
@@ -93,15 +100,24 @@ export async function prepare(): Promise<Mutant[]> {
     packages: 'external',
     target: 'es2022',
   } as const;
-  const entryPoints = [join(ROOT, 'shared/engine/engine.ts')];
-  await build({ ...common, entryPoints, outfile: ENGINE_BUNDLE, plugins: [switches] });
+
   const tests = SUITES.flatMap((suite) => filesIn(suite, '.test.ts'));
-  const contents = tests.map((file) => `import ${JSON.stringify(file)};`).join('\n');
+  const entry = (keyword: string, files: string[]) => ({
+    contents: files.map((file) => `${keyword} ${JSON.stringify(file)};`).join('\n'),
+    resolveDir: ROOT,
+  });
   await build({
     ...common,
-    stdin: { contents, resolveDir: ROOT },
+    stdin: entry('import', tests),
     outfile: TEST_BUNDLE,
     plugins: [withoutEngine],
+  });
+
+  await build({
+    ...common,
+    stdin: entry('export * from', [...imported].sort()),
+    outfile: ENGINE_BUNDLE,
+    plugins: [switches],
   });
 
   return mutants.map(({ id, fileName, location, replacement }) => ({

@@ -1,97 +1,113 @@
 // Runs the tests once to learn what each reaches, and then tries each mutant that it is sent.
 import { readFileSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
+import type { Engine } from '../../shared/engine/engine.ts';
 import { collect, type Test } from './collect.ts';
-import { ENGINE_BUNDLE, TEST_BUNDLE } from './prepare.ts';
+import { BATCH, ENGINE_BUNDLE, TEST_BUNDLE } from './prepare.ts';
+import { recorder, replaysAlike, type Recording } from './replay.ts';
 
 export type Verdict = 'killed' | 'timed out' | 'survived' | 'not reached';
 
-/**
- * Work is counted in steps, the switches that the engine passes, so that a busy machine gives the same score. A test
- * also costs some steps that the engine does not see. A mutant that outlives its budget has survived.
- */
-const STEPS = { budget: Number(process.env.TICKYARD_EFFORT ?? 1) * 25e6, perTest: 50_000 };
+/** Work is counted in steps, the switches that the engine passes, so that a busy machine gives the same score. */
+const BUDGET = Number(process.env.TICKYARD_EFFORT ?? 1) * 50e6;
+const costToRun = (steps: number) => 3 * steps + 500_000;
+const costToReplay = (steps: number) => steps + 10_000;
 delete process.env.TICKYARD_EFFORT;
 process.env.TICKYARD_SHRINK = 'no';
 
-const count = Number(process.argv[2]);
 const require = createRequire(ENGINE_BUNDLE);
-const evaluate = new Function(
-  'module',
-  'require',
-  '$isActive',
-  '$reach',
-  readFileSync(ENGINE_BUNDLE, 'utf8'),
-);
-let [active, fuel] = [-1, Infinity];
-let hits: Uint32Array | null = null;
+// esbuild writes 5000 as 5e3.
+const source = readFileSync(ENGINE_BUNDLE, 'utf8').replace(/(?<=\(\d+)e3\)/g, '000)');
+const [SWITCH, REACH, BLOCK] = [/\$isActive\((\d+)\)/g, /\$reach\((\d+)\)/g, /^ *\$reach\(\d+\);$/gm];
+const state = { active: -1, fuel: 0, hits: new Uint32Array(Number(process.argv[2])) };
 
 function burn(): true {
-  if (--fuel < 0) throw new Error('The mutant does not stop.');
+  if (--state.fuel < 0) throw new Error('The mutant does not stop.');
   return true;
 }
-const isActive = (id: number) => id === active && burn();
-const reach = (id: number) => (hits ? hits[id]!++ : burn());
 
-function loadEngine() {
-  const module = { exports: {} as { Engine: unknown } };
-  evaluate(module, require, isActive, reach);
-  return module.exports.Engine;
+/** Gives a function that loads the engine. */
+function compile(code: string) {
+  const evaluate = new Function('module', 'require', '$state', '$burn', code);
+  return () => {
+    const module = { exports: {} as { Engine: typeof Engine } };
+    evaluate(module, require, state, burn);
+    return module.exports;
+  };
 }
 
-const atLoad = (hits = new Uint32Array(count));
-const warm = loadEngine();
-hits = null;
-const engine = { Engine: warm };
+/** With only one batch's switches left in, the engine runs at nearly its full speed. */
+function compileBatch(batch: number) {
+  const toSwitch = (_: string, id: string) =>
+    Math.floor(Number(id) / BATCH) === batch ? `($state.active === ${id} && $burn())` : 'false';
+  const load = compile(source.replace(SWITCH, toSwitch).replace(BLOCK, '$$burn();').replace(REACH, '0'));
+  Object.assign(state, { active: -1, fuel: BUDGET });
+  return { batch, load, warm: load() };
+}
+
+const counting = compile(source.replace(SWITCH, 'false').replace(REACH, '$$state.hits[$1]++'))();
+const atLoad = state.hits.slice();
+const engine = { ...counting };
 require.cache[ENGINE_BUNDLE] = Object.assign(new Module(ENGINE_BUNDLE), { exports: engine, loaded: true });
 
 interface Measured extends Test {
   hits: Uint32Array;
   steps: number;
-  /** The mutants that it has killed. */
-  kills: number[];
+  recording: Recording | null;
+  /** The last mutant that it killed. */
+  killed: number;
 }
 
 const tests: Measured[] = [];
 for (const test of collect(() => require(TEST_BUNDLE))) {
-  hits = new Uint32Array(count);
+  const recording: Recording = { sessions: [], partial: false };
+  const hits = (state.hits = new Uint32Array(atLoad.length));
+  engine.Engine = recorder(counting.Engine, recording);
   try {
     await test.run();
   } catch (cause) {
     throw new Error(`"${test.name}" fails with no mutant.`, { cause });
   }
-  tests.push({ ...test, hits, steps: hits.reduce((sum, times) => sum + times, STEPS.perTest), kills: [] });
+  const steps = hits.reduce((sum, times) => sum + times, 0);
+  const replayable = recording.sessions.length > 0 && !recording.partial;
+  if (steps > 0)
+    tests.push({ ...test, hits, steps, recording: replayable ? recording : null, killed: -Infinity });
 }
-hits = null;
 
 /** First the tests that killed a neighbour, then those that reach the mutant most often for their cost. */
 function testsFor(id: number): Measured[] {
-  const promise = (test: Measured) =>
-    ((test.kills.some((other) => Math.abs(other - id) < 15) ? 20 : 1) * Math.sqrt(test.hits[id]! + 1)) /
-    test.steps;
+  const promise = ({ killed, hits, steps, recording }: Measured) =>
+    ((id - killed < 30 ? 50 : 1) * Math.sqrt(hits[id]! + 1)) / (recording ? costToReplay : costToRun)(steps);
   const ranked = tests.flatMap((test) =>
     test.hits[id]! + atLoad[id]! > 0 ? [{ test, rank: promise(test) }] : [],
   );
   return ranked.sort((a, b) => b.rank - a.rank).map(({ test }) => test);
 }
 
+let compiled = compileBatch(0);
+
 async function judge(id: number): Promise<Verdict> {
+  if (compiled.batch !== Math.floor(id / BATCH)) compiled = compileBatch(Math.floor(id / BATCH));
   const candidates = testsFor(id);
   let [spent, current] = [0, candidates[0]];
-  [active, fuel] = [id, STEPS.budget];
+  Object.assign(state, { active: id, fuel: BUDGET });
   try {
     // A mutant in a constant needs the engine to be loaded again.
-    engine.Engine = atLoad[id]! > 0 ? loadEngine() : warm;
+    Object.assign(engine, atLoad[id]! > 0 ? compiled.load() : compiled.warm);
     for (current of candidates) {
-      if (spent > STEPS.budget) break;
-      spent += current.steps;
-      fuel = 10 * current.steps;
+      if (spent > BUDGET) break;
+      const { steps, recording } = current;
+      const fuel = (state.fuel = 3 * steps + 100_000);
+      spent += recording ? costToReplay(steps) : 0;
+      if (recording && replaysAlike(engine.Engine, recording)) continue;
+      spent += costToRun(steps);
+      state.fuel = fuel;
       await current.run();
     }
     return candidates.length > 0 ? 'survived' : 'not reached';
   } catch {
-    current?.kills.push(id);
-    return fuel < 0 ? 'timed out' : 'killed';
+    if (current) current.killed = id;
+    return state.fuel < 0 ? 'timed out' : 'killed';
   }
 }
 

@@ -1,0 +1,103 @@
+// Places where two rules meet, each of which random flow once found wrong.
+import { at, bands, buy, pause, port, print, quote, sell, short } from '../auditor/script.ts';
+import { outcome } from './corner.ts';
+
+const G3 = { group: 'G3' };
+const TO_DISPLAY = { type: 'price-to-display', port: port('QIX', { marketMaker: true }) };
+
+test('discretion that fills the whole order ends it', () => {
+  const events = outcome([sell('s', 100, 10.04, { discretion: 100_000 }), buy('b', 500, 10.02)]);
+  expect(events('trade')).toMatchObject([{ price: '10.02', qty: 100, taker: 'sell' }]);
+});
+
+test('an ISO that waits for Market Hours is slid like any other order', () => {
+  const events = outcome([
+    at('09:29'),
+    sell('s', 100, 10, { tif: 'market-hours', iso: true }),
+    quote(10.05, null),
+    at('09:30'),
+  ]);
+  expect(events('posted')).toMatchObject([{ ranked: '10.05', displayed: '10.06' }]);
+});
+
+test('an ISO that waits out a pause does not trade through', () => {
+  const waiting = [
+    pause('up'),
+    { action: 'cannotReopen' },
+    sell('s', 100, 10.05),
+    buy('b', 100, 10.1, { iso: true }),
+  ];
+  expect(outcome([...waiting, quote(null, 10.02), bands(9, 11)])('trade')).toEqual([]);
+});
+
+test('the reserve of a Price to Display Order takes at a protected price, as a Non-Displayed Order does', () => {
+  const events = outcome([
+    quote(10, null),
+    buy('b', 100, 10),
+    sell('s', 700, 9.98, { ...TO_DISPLAY, display: 200 }),
+  ]);
+  expect(events('trade')).toMatchObject([{ price: '10.00', qty: 100 }]);
+});
+
+test.each([0, 1, 2, 3, 4, 5])(
+  'so does all that a random display size leaves in reserve (%i orders before)',
+  (count) => {
+    const earlier = Array.from({ length: count }, (_, index) => buy(`far${index}`, 100, 9.5));
+    const order = sell('s', 800, 9.98, { ...TO_DISPLAY, display: 200, displayRange: 100 });
+    const events = outcome([...earlier, quote(10, null), buy('b', 1000, 10), order]);
+    expect(events('posted').filter(({ piece }) => piece === 'reserve')).toEqual([]);
+  },
+);
+
+test('under Trade-at a repriced order takes what was displayed, and not the refills', () => {
+  const quotes = [quote(null, 10), quote(null, 10.05, { venue: 'OTHER' })];
+  const events = outcome(
+    [...quotes, buy('b', 1000, 10.1), sell('s', 1300, 10.05, { display: 100 }), quote(null, null)],
+    G3,
+  );
+  expect(events('trade')).toMatchObject([{ price: '10.05', qty: 100 }]);
+});
+
+test('a short sale that was first shown at the bid is moved when the price test starts', () => {
+  const events = outcome([bands(8, 12), quote(10, null), short('s', 100, 10, { iso: true }), print(9)]);
+  expect(events('repriced')).toMatchObject([{ ranked: '10.01', displayed: '10.01' }]);
+});
+
+test('a short sale whose own trade starts the price test rests above the bid', () => {
+  const events = outcome([
+    bands(8, 12),
+    buy('b', 100, 9),
+    quote(9.5, null),
+    short('s', 300, 8.9, { iso: true }),
+  ]);
+  expect(events('posted', 'repriced').slice(1)).toMatchObject([
+    { qty: 200, ranked: '9.51', displayed: '9.51' },
+  ]);
+});
+
+test('a short odd lot that a new bid passes gives way to the Permitted Price', () => {
+  const events = outcome([bands(8, 12), print(9), short('s', 50, 9.1), quote(9.2, null), buy('b', 50, 9.3)]);
+  expect(events('trade')).toMatchObject([{ price: '9.21', qty: 50 }]);
+});
+
+test("a refill never leaves the exchange's own quote locked", () => {
+  const before = [
+    at('09:28'),
+    sell('s', 600, 10, { display: 200 }),
+    buy('b', 5000, 10, { type: 'post-only' }),
+  ];
+  const events = outcome([...before, quote(10, null), at('09:30:02'), quote(null, null)]);
+  expect(events('nbbo').at(-1)).toMatchObject({ bid: '10.00', ask: null });
+});
+
+test('under Commentary .14 an order that was ranked at the midpoint before a pause is not shown there after it', () => {
+  const stock = { ...G3, date: '2016-12-13' };
+  const quotes = [
+    quote(10, null),
+    sell('s', 100, 10, { port: port('OUCH') }),
+    pause('up'),
+    quote(10.05, null),
+  ];
+  const events = outcome([...quotes, at('10:05'), quote(null, null)], stock);
+  expect(events('repriced').at(-1)).toMatchObject({ ranked: '10.00', displayed: '10.00' });
+});
