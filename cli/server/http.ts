@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { join } from 'node:path';
-import type { ApiRequest, ApiResponse } from '../../shared/sandbox/api/http.ts';
+import { joinRepeats, type ApiRequest, type ApiResponse } from '../../shared/sandbox/api/http.ts';
 import { overLimit, problemResponse } from '../../shared/sandbox/api/problem.ts';
 import type { Limits } from '../../shared/sandbox/limits.ts';
 
@@ -51,7 +51,8 @@ export function createListener(api: Api, limits: Limits, consoleFolder?: string)
     }
     const body = method === 'GET' ? Buffer.alloc(0) : await readBody(request, limits.requestBytes);
     if (!body) return overLimit(limits, 'requestBytes').response;
-    const query = Object.fromEntries(new URLSearchParams(url.slice(mark)));
+    const search = new URLSearchParams(url.slice(mark));
+    const query = joinRepeats([...search.keys()].map((name) => [name, search.getAll(name)]));
     if (query.wait === undefined) return api({ method, path, query, headers, body });
     const gone = new AbortController();
     response.on('close', () => response.writableEnded || gone.abort());

@@ -62,6 +62,7 @@ async function serve(embedded: Embedded, options: ServerOptions): Promise<Server
     queue,
     clock,
     limits: { ...LOCAL_LIMITS, ...options.limits },
+    alone: true,
     onError,
   });
   const listener = createListener(createApi(sandbox), sandbox.limits, options.consoleFolder);

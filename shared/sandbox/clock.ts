@@ -59,18 +59,26 @@ export interface Clock {
   answer(token: string, answer: AuctionAnswer): Promise<void>;
 }
 
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMER_MILLIS = 2 ** 31 - 1;
+
 /** The part of a `Clock` that is the same everywhere. */
 export const realTime: Pick<Clock, 'now' | 'sleep'> = {
   now: () => Date.now(),
   sleep: (millis, signal) =>
     new Promise((resolve) => {
       if (signal?.aborted) return resolve();
+      let timer: ReturnType<typeof setTimeout>;
       const wake = (): void => {
         clearTimeout(timer);
         signal?.removeEventListener('abort', wake);
         resolve();
       };
-      const timer = setTimeout(wake, millis);
+      const wait = (left: number): void => {
+        const rest = left - LONGEST_TIMER_MILLIS;
+        timer = rest > 0 ? setTimeout(wait, LONGEST_TIMER_MILLIS, rest) : setTimeout(wake, left);
+      };
+      wait(millis);
       signal?.addEventListener('abort', wake);
     }),
 };

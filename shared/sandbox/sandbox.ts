@@ -4,6 +4,7 @@ import type { Clock } from './clock.ts';
 import { Books } from './journal/books.ts';
 import { Journal, type NumberedEntry } from './journal/journal.ts';
 import { LIMITS, type Limits } from './limits.ts';
+import { Locks } from './locks.ts';
 import type { Queue } from './queue.ts';
 import { Recent } from './recent.ts';
 import { Records } from './records.ts';
@@ -15,6 +16,8 @@ export interface SandboxOptions {
   queue: Queue;
   clock: Clock;
   limits?: Partial<Limits>;
+  /** No other process serves the store, and writes to it and to the queue become durable in the order made. */
+  alone?: boolean;
   /** Told of each failure that is not the caller's fault. */
   onError?: (error: unknown, context: Record<string, string | number>) => void;
   /** Names runs, and requests that have no Idempotency-Key: letters and digits that never repeat. */
@@ -30,19 +33,23 @@ export class Sandbox {
   readonly queue: Queue;
   readonly clock: Clock;
   readonly limits: Limits;
+  readonly alone: boolean;
   readonly onError: NonNullable<SandboxOptions['onError']>;
   readonly newId: () => string;
   readonly records: Records;
   readonly runs: Runs;
   readonly allowances: Allowances;
   readonly books = new Books();
+  /** Held while steps with an Idempotency-Key are taken. */
+  readonly requests = new Locks();
   readonly #entries = new Recent<NumberedEntry>(ENTRY_CACHE_WEIGHT);
 
-  constructor({ store, queue, clock, limits, onError, newId }: SandboxOptions) {
+  constructor({ store, queue, clock, limits, alone = false, onError, newId }: SandboxOptions) {
     this.store = store;
     this.queue = queue;
     this.clock = clock;
     this.limits = { ...LIMITS, ...limits };
+    this.alone = alone;
     this.onError = onError ?? ((error, context) => console.error(context, error));
     this.newId = newId ?? (() => randomBytes(10).toString('hex'));
     this.records = new Records(store);

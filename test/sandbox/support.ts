@@ -1,3 +1,4 @@
+import { createKey } from '../../shared/sandbox/keys.ts';
 import { playToEnd } from '../../shared/scenario/play.ts';
 import { readScenario } from '../../shared/scenario/read.ts';
 import { World, type WorldOptions } from '../simulation/world.ts';
@@ -56,4 +57,15 @@ export function refusal(call: Promise<unknown>) {
     () => 'It was not refused.',
     (error) => error.problem ?? error,
   );
+}
+
+/** A request made without the client, by default with a new key of TEST. */
+export async function raw(world, method, path, { key, body, headers } = {}) {
+  key ??= (await createKey(world.store, 'TEST')).key;
+  const response = await world.transport(`http://world${path}`, {
+    method,
+    body,
+    headers: { authorization: `Bearer ${key}`, ...headers },
+  });
+  return { ...response, json: JSON.parse(response.body) };
 }

@@ -17,3 +17,8 @@ export interface ApiResponse {
   headers: Record<string, string>;
   body: string;
 }
+
+/** A parameter given twice reads as a list with commas, so that no value is dropped in silence. */
+export function joinRepeats(parameters: [name: string, values: string[] | undefined][]): ApiRequest['query'] {
+  return Object.fromEntries(parameters.map(([name, values]) => [name, values?.join(',')]));
+}

@@ -6,7 +6,15 @@ import { isMapping } from '../../scenario/syntax/yaml.ts';
 import type { Step } from '../../scenario/types.ts';
 import type { Envelope } from '../queue.ts';
 import { digest } from '../records.ts';
-import { addressesOf, isOpen, portsOf, timelineOf, type RunSetup, type StoredRun } from '../runs.ts';
+import {
+  addressesOf,
+  isOpen,
+  portsOf,
+  timelineOf,
+  type RunSetup,
+  type RunState,
+  type StoredRun,
+} from '../runs.ts';
 import type { SentDay, Timeline } from '../timeline.ts';
 import { ending, visibleRun } from './access.ts';
 import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
@@ -19,6 +27,8 @@ interface Receipt {
   /** The run's day at the first try, against which a `nextDay` is read at every try. */
   date: TradingDate;
 }
+
+const runEnded = (): Refusal => new Refusal(409, 'The run has ended, and takes no more steps.');
 
 const partitionOf = ({ id }: RunSetup): string => `requests/${id}`;
 
@@ -58,16 +68,16 @@ async function beginDays(
     if (!days.has(date)) days.set(date, { date, time: START_OF_DAY, startsAt, request, actions: [] });
     if (dividend !== undefined || split) days.get(date)?.actions.push([symbol, command as NextDayCommand]);
   }
-  if (startsAt < (setup.live?.endsAt ?? 0))
-    throw new Refusal(409, 'The day cannot change while scripted steps are still to come.');
-  await sandbox.runs.change(setup, (state) => {
-    if (state.stoppedAt !== null || state.days.some((day) => day.request === request)) return null;
+  const begun = (state: RunState): boolean => state.days.some((day) => day.request === request);
+  const after = await sandbox.runs.change(setup, (state) => {
+    if (state.stoppedAt !== null || begun(state)) return null;
     const [first = ''] = days.keys();
     if (state.days.some(({ date }) => date >= first))
       throw new Refusal(409, 'Another request has just changed the day.');
     holdTo(sandbox.limits, 'daysPerRun', state.days.length + days.size);
     return { days: [...state.days, ...days.values()] };
   });
+  if (!begun(after.state)) throw runEnded();
 }
 
 function envelopesOf(
@@ -110,7 +120,7 @@ async function confirm(
     );
 }
 
-export async function sendSteps(call: Call): Promise<ApiResponse> {
+async function takeSteps(call: Call, named: string | null): Promise<ApiResponse> {
   const { sandbox } = call;
   const { records, limits, clock } = sandbox;
   const run = await visibleRun(call);
@@ -119,17 +129,20 @@ export async function sendSteps(call: Call): Promise<ApiResponse> {
 
   const body = bodyOf(call.request, limits);
   holdTo(limits, 'stepBytesPerRequest', body.length);
-  const named = requestNameOf(call);
   const request = named ?? sandbox.newId();
   const place = { partition: partitionOf(setup), key: `request/${request}`, expires: setup.expires };
   const earlier = named === null ? undefined : (await records.get<Receipt>(place))?.value;
   const content = digest(body);
   if (earlier && earlier.content !== content) throw keyReused();
-  if (!earlier && !isOpen(run)) throw new Refusal(409, 'The run has ended, and takes no more steps.');
+  if (!earlier && !isOpen(run)) throw runEnded();
 
-  const date = earlier?.date ?? (timelineOf(run) as Timeline).momentAt(clock.now()).date;
+  const now = clock.now();
+  const date = earlier?.date ?? (timelineOf(run) as Timeline).momentAt(now).date;
   const steps = readSteps(call, run, body, date);
   const dayChanges = steps.filter(({ command }) => command.action === 'nextDay');
+  // Refused before it has a receipt, which would tie a later try to a day that the script has since left.
+  if (dayChanges.length > 0 && now < setup.live.endsAt)
+    throw new Refusal(409, 'The day cannot change while scripted steps are still to come.');
   // The reader gives a day change once for each symbol.
   const count = steps.length - dayChanges.length + dayChanges.length / setup.symbols.length;
   holdTo(limits, 'stepsPerRequest', count);
@@ -149,17 +162,24 @@ export async function sendSteps(call: Call): Promise<ApiResponse> {
       if (named === null || earlier) return;
       if ((await records.claim<Receipt>(place, { content, date })).content !== content) throw keyReused();
     };
-    if (dayChanges.length > 0) {
-      await keepReceipt();
-      await beginDays(call, run, request, dayChanges);
-      await sandbox.queue.send(envelopes);
-    } else {
-      // The matcher, not the receipt, is what keeps a request from being applied twice, so neither need wait.
+    if (sandbox.alone && dayChanges.length === 0) {
+      // The lock keeps every rival from the receipt, so it can share a commit with the steps.
       await Promise.all([keepReceipt(), sandbox.queue.send(envelopes)]);
+    } else {
+      // The matcher applies whichever steps reach it first under a key, so only the receipt's may be sent.
+      await keepReceipt();
+      if (dayChanges.length > 0) await beginDays(call, run, request, dayChanges);
+      await sandbox.queue.send(envelopes);
     }
   }
   // A stop that began meanwhile may have got into a queue first.
   const after = await sandbox.runs.get(setup.id);
   if (after && !isOpen(after)) await confirm(call, after, request, envelopes);
   return jsonResponse(202, { steps: count });
+}
+
+export function sendSteps(call: Call): Promise<ApiResponse> {
+  const named = requestNameOf(call);
+  const take = (): Promise<ApiResponse> => takeSteps(call, named);
+  return named === null ? take() : call.sandbox.requests.hold(`${call.path.id} ${named}`, take);
 }

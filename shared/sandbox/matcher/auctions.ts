@@ -6,6 +6,8 @@ import type { AuctionMessage } from '../queue.ts';
 
 type Answer = NonNullable<Effects['answers']>[number][1];
 
+const LEAST_WAIT_MILLIS = 1000;
+
 /** The matcher's side of the talk with the halt auction machines of one symbol. `Clock` describes it. */
 export class Auctions {
   #begun: { auction: number; cause: AuctionView['cause'] }[] = [];
@@ -74,9 +76,11 @@ export class Auctions {
     if (over) return { state: 'released' };
     if (runEnded) return { state: 'stopped' };
     if (kind === 'period-watch' || !this.dueAt) return null;
-    // The machine's clock is ahead of ours. It must really wait, or the two would spin.
+    // The machine's clock is ahead of ours, or the run's waits for a day change. It must really wait, or the two
+    // would spin.
     const period = this.#period(auction, turn);
-    return { ...period, dueAt: period.dueAt > now ? period.dueAt : now + 1000 };
+    const late = now - period.dueAt;
+    return late < 0 ? period : { ...period, dueAt: now + late + LEAST_WAIT_MILLIS };
   }
 
   #period(auction: number, turn: number): DuePeriod {

@@ -211,9 +211,11 @@ export class Turn {
         `A symbol may have at most ${most.toLocaleString('en-US')} events (limit eventsPerSymbol).`,
       );
     const first = this.#timeline && book.engine.nextDeadline(true);
+    // A run that has been open too long gets its stop only when someone next looks at it.
+    const clockStopped = this.#timeline !== null && runningUntil(this.run, this.#now) < this.#now;
     const effects = {
       ...(last && this.#takeTimer(first)),
-      ...this.#auctions.takeEffects(this.#now, this.#progress.ended),
+      ...this.#auctions.takeEffects(this.#now, this.#progress.ended || clockStopped),
       ...this.#takeProgress(),
     };
     const { commands } = this.#player;
