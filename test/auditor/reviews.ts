@@ -17,10 +17,10 @@ export class Reviews {
   constructor(private readonly market: Market) {}
 
   execution(price: number, cross: string | undefined): void {
-    const { day, time, hours, state, lastSale, security } = this.market;
+    const { day, time, state, lastSale, security } = this.market;
     const reference = lastSale ?? Math.round(security.previousClose);
     const percent = reference <= 25 * DOLLAR ? 10 : reference <= 50 * DOLLAR ? 5 : 3;
-    const guideline = reference * percent * (time < hours.open || time > hours.close ? 2 : 1);
+    const guideline = reference * percent * (this.market.session === 'market' ? 1 : 2);
     const deviation = (Math.abs(price - reference) * 100) / guideline;
     this.executions.push({ day, time, deviation, reopening: cross === 'halt' && state === 'paused' });
   }

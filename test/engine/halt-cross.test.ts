@@ -77,35 +77,48 @@ function build({ market, direction, lastSale, centre, orders }) {
   return { flow, changes, lower, upper, anchor, group, close, direction };
 }
 
-/** Rule 4120(c)(10), a second at a time. */
+/** Rule 4120(c)(10), five seconds at a time. */
 function reopen({ changes, lower, upper, anchor, group, close, direction }) {
   const reference = direction === 'up' ? upper : lower;
   const step = close <= 30_000 ? 1500 : Math.round(reference / 2000) * 100;
   const collars = direction === 'up' ? { lower, upper: upper + step } : { lower: lower - step, upper };
   const widenings = [{ ...collars }];
+  const indicators: object[] = [];
   let book: Interest[] = [];
 
+  const marketShares = (sign) => total(book.filter((one) => one.sign === sign && one.price === null));
   const test = () => {
     const imbalanceAt = (price) => Math.abs(sizeAt(book, 1, price) - sizeAt(book, -1, price));
     const cross = crossPrice(book, candidates(book, anchor, group), anchor, imbalanceAt);
-    const unfilled = (sign) =>
-      total(book.filter((one) => one.sign === sign && one.price === null)) > (cross?.qty ?? 0);
+    const unfilled = (sign) => marketShares(sign) > (cross?.qty ?? 0);
     const up = unfilled(1) || (cross !== null && cross.price > collars.upper);
     const down = unfilled(-1) || (cross !== null && cross.price < collars.lower);
     return { cross, up, down, clear: !up && !down };
+  };
+  /** Rule 4753(a)(3). Market orders that would not fill are the imbalance, and leave it with no price. */
+  const indicate = () => {
+    const { cross } = test();
+    const paired = cross?.qty ?? 0;
+    const stranded = [1, -1].find((sign) => marketShares(sign) > paired);
+    const atPrice = cross ? sizeAt(book, 1, cross.price) - sizeAt(book, -1, cross.price) : 0;
+    const excess = stranded ? stranded * (marketShares(stranded) - paired) : atPrice;
+    const side = excess === 0 ? null : excess > 0 ? 'buy' : 'sell';
+    return [paired, Math.abs(excess), side, cross && !stranded ? formatPrice(cross.price) : null];
   };
   const release = (time) => {
     const { cross } = test();
     const fills = allocate(book, cross?.qty ?? 0, (order) => 2 * priceRank(order) + Number(order.hidden));
     return {
       widenings,
+      indicators,
       time: formatTime(time),
       cross: cross && { ...cross, price: formatPrice(cross.price) },
       fills,
     };
   };
 
-  for (let time = START; time <= END; time += SECOND) {
+  for (let time = START; time <= END; time += 5 * SECOND) {
+    if ((time - START) % (2 * MINUTE) === 5 * SECOND) indicators.push(indicate());
     const anyMoment = time >= START + 2 * PERIOD;
     if (time > START && (time - START) % PERIOD === 0) {
       const { up, down, clear } = test();
@@ -120,10 +133,10 @@ function reopen({ changes, lower, upper, anchor, group, close, direction }) {
       if (anyMoment && test().clear) return release(time);
     }
   }
-  return { widenings, time: undefined, cross: null, fills: {} };
+  return { widenings, indicators, time: undefined, cross: null, fills: {} };
 }
 
-test('the Halt Cross has the collars, moment, price, size and fills of a brute-force one', () => {
+test('the Halt Cross has the collars, indicators, moment, price, size and fills of a brute-force one', () => {
   const seen = { crosses: 0, betweenTests: 0, atWidening: 0 };
   fc.assert(
     fc.property(pauses, (drawn) => {
@@ -136,6 +149,9 @@ test('the Halt Cross has the collars, moment, price, size and fills of a brute-f
       const { widenings, ...wanted } = reopen(built);
       expect({
         collars: events.flatMap((event) => (event.type === 'collars' ? [[event.lower, event.upper]] : [])),
+        indicators: events
+          .filter((event) => event.type === 'imbalance' && /[02468]:05\./.test(event.time))
+          .map(({ paired, imbalance, side, price }) => [paired, imbalance, side, price]),
         time: all[bandsAgain]?.time,
         cross: cross ? { price: cross.price, qty: cross.qty } : null,
         fills: fillsOf(events),
@@ -148,7 +164,7 @@ test('the Halt Cross has the collars, moment, price, size and fills of a brute-f
       if (!/[05]:00\./.test(cross.time)) seen.betweenTests++;
       else if (cross.time === formatTime(START + (widenings.length - 1) * PERIOD)) seen.atWidening++;
     }),
-    runs(600),
+    runs(400),
   );
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(3);
 });

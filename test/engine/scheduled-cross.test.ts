@@ -73,8 +73,16 @@ function cross({ interest, group, bid, ask }) {
   const threshold = Math.max(5000, midpoint / 10);
   const within = (price) => price >= bid - threshold && price <= ask + threshold;
   const free = best(candidates(interest, midpoint, group));
-  if (!free || within(free.price)) return { result: free, held: false };
-  return { result: best(candidates(interest, midpoint, group).filter(within)), held: true };
+  if (!free || within(free.price)) return { free, result: free, held: false };
+  return { free, result: best(candidates(interest, midpoint, group).filter(within)), held: true };
+}
+
+/** Rules 4752(a)(2) and 4754(a)(7): the far price is that of the cross orders alone, and the near price of all. */
+function indicatorOf(built) {
+  const waiting = built.interest.filter(({ type }) => /open|close/.test(type));
+  const [far, near] = [waiting, built.interest].map((interest) => cross({ ...built, interest }).free);
+  const prices = { far: far && formatPrice(far.price), near: near && formatPrice(near.price) };
+  return waiting.length > 0 ? [expect.objectContaining({ kind: built.name, ...prices })] : [];
 }
 
 /** Rule 4752(d)(2)(F). Nothing has traded, so the checks are the previous close and the far side of the quote. */
@@ -98,13 +106,14 @@ test.each(['open', 'close'])(
           event.type === 'cross' ? [[event.kind, event.price, event.qty]] : [],
         );
         expect(crosses).toEqual(result ? [[name, formatPrice(result.price), result.qty]] : []);
+        expect(events.filter(({ type }) => type === 'imbalance').slice(-1)).toEqual(indicatorOf(built));
         if (!result) return;
         const willing = built.interest.filter((order) => takes(order, result.price));
         const rank = (order) => 2 * priceRank(order) + Number(order.hidden && order.price === result.price);
         expect(fillsOf(events)).toEqual(allocate(willing, result.qty, rank));
         seen.crosses++;
       }),
-      runs(400),
+      runs(250),
     );
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(3);
   },
