@@ -4,7 +4,7 @@ import middy from '@middy/core';
 import httpHeaderNormalizer from '@middy/http-header-normalizer';
 import httpRouter from '@middy/http-router';
 import type { APIGatewayProxyEvent as Event, APIGatewayProxyResult as Result } from 'aws-lambda';
-import type { ApiRequest, ApiResponse } from '../../shared/sandbox/api/http.ts';
+import { joinRepeats, type ApiRequest, type ApiResponse } from '../../shared/sandbox/api/http.ts';
 import { problemResponse } from '../../shared/sandbox/api/problem.ts';
 import { logger, metrics, NO_EARLY_TIMEOUT, reportFault } from '../observe.ts';
 
@@ -21,7 +21,10 @@ function requestOf(event: Event): ApiRequest {
   return {
     method: event.httpMethod,
     path: event.path,
-    query: event.queryStringParameters ?? {},
+    query: {
+      ...event.queryStringParameters,
+      ...joinRepeats(Object.entries(event.multiValueQueryStringParameters ?? {})),
+    },
     headers: event.headers ?? {},
     body: Buffer.from(event.body ?? '', event.isBase64Encoded ? 'base64' : 'utf8'),
   };

@@ -23,7 +23,8 @@ test('a request reaches the API as it was sent, and its key stays out of the log
   const result = await invoke(api, 'v1/runs', {
     httpMethod: 'POST',
     headers: { Authorization: 'Bearer secret', 'Idempotency-Key': 'K' },
-    queryStringParameters: { speed: '2' },
+    queryStringParameters: { speed: '2', guests: 'GAMA' },
+    multiValueQueryStringParameters: { speed: ['2'], guests: ['BETA', 'GAMA'] },
     body: bytes.toString('base64'),
     isBase64Encoded: true,
   });
@@ -32,7 +33,7 @@ test('a request reaches the API as it was sent, and its key stays out of the log
   expect(api).toHaveBeenCalledWith({
     method: 'POST',
     path: '/v1/runs',
-    query: { speed: '2' },
+    query: { speed: '2', guests: 'BETA,GAMA' },
     headers,
     body: bytes,
   });
