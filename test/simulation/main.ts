@@ -7,7 +7,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { writeScenario } from '../../shared/scenario/write.ts';
 import { shrink } from './shrink.ts';
-import { runTrial, trialOf } from './trial.ts';
+import { auditAlone, runTrial, trialOf } from './trial.ts';
 
 function count(text: string) {
   if (!/^\d+(e\d)?$/.test(text.replaceAll(/[_,]/g, '')))
@@ -57,7 +57,8 @@ async function work() {
 }
 
 async function writeShrunk(seed: number) {
-  const small = await shrink(trialOf(seed));
+  const trial = trialOf(seed);
+  const small = await shrink(trial, (await auditAlone(trial)).failure ? auditAlone : runTrial);
   const file = `.cache/simulation-${seed}.yaml`;
   mkdirSync('.cache', { recursive: true });
   writeFileSync(file, writeScenario(small.scenario));

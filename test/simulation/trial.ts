@@ -104,6 +104,11 @@ function finding(scenario: Scenario, events: MarketEvent[]) {
   return null;
 }
 
+/** An audit's finding needs no sandbox, and the engine alone shrinks it many times faster. */
+export async function auditAlone({ scenario }: Trial) {
+  return { failure: finding(scenario, playToEnd(scenario).events) };
+}
+
 /** `failure` starts with its kind, then a colon. */
 export async function runTrial({ seed, live, faults, scenario }: Trial) {
   const world = new World({ seed, faults, limits: { requestsPerMinute: 1e9 } });

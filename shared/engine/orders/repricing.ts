@@ -1,5 +1,7 @@
 import { ASSUMED } from '../assumptions.ts';
 import type { Order, Piece } from '../book/order.ts';
+import { Signal, type Outlook } from '../book/outlook.ts';
+import type { Sided } from '../book/sided.ts';
 import { cancel, move } from '../book/shares.ts';
 import type { Market } from '../market.ts';
 import { discretionaryTaker } from './discretion.ts';
@@ -36,25 +38,34 @@ export function wakeAll(market: Market): void {
   for (const order of market.restingOrders()) if (!isSettled(order)) market.watch.wake(order);
 }
 
+function takerOf(piece: Piece, price: Sided, view: Outlook): Taker {
+  const { order } = piece;
+  const rules = rulesOfPiece(piece);
+  return {
+    order,
+    piece,
+    price,
+    reach: rules.reach(order, price, view),
+    reason: rules.takeReason,
+    iso: false,
+    spared: 0,
+  };
+}
+
 /** The order's next step. If it has none, it is filed until the market gives it one. */
 function nextStep(market: Market, order: Order): Step | null {
   const view = market.outlookOf(order);
   market.watch.forget(order);
   if (order.pieces.length === 0) return null;
   view.reset();
+  let advance: Step | null = null;
   for (const piece of order.pieces) {
     const to = follow(piece, view);
     if (to === null) continue;
     if (typeof to === 'string' || !isAdvance(piece, to)) return { piece, to, taker: null };
-    const rules = rulesOfPiece(piece);
-    const price = to.upTo ?? to.ranked;
-    const reach = rules.reach(order, price, view);
-    return {
-      piece,
-      to,
-      taker: { order, piece, price, reach, reason: rules.takeReason, iso: false, spared: 0 },
-    };
+    advance ??= { piece, to, taker: takerOf(piece, to.upTo ?? to.ranked, view) };
   }
+  if (advance !== null) return advance;
 
   const taker = discretionaryTaker(order, view);
   if (taker !== null && planSweep(market, taker).pieces.length > 0) {
@@ -63,6 +74,17 @@ function nextStep(market: Market, order: Order): Step | null {
   if (!isSettled(order)) market.watch.file(order, view);
   if (taker !== null) market.watch.wakeAfter(market.out.seq, order);
   return null;
+}
+
+/**
+ * A piece that has stepped back is a new order at its new price. It may still be at or beyond an order that posted
+ * across it, such as a Post-Only Order, and then it takes.
+ */
+function landedTaker(market: Market, piece: Piece): Taker | null {
+  const { order, ranked: price } = piece;
+  const view = market.outlookOf(order);
+  if (piece.qty === 0 || view.peek(Signal.rankedOffer) > price) return null;
+  return takerOf(piece, price, view);
 }
 
 /** Rule 4756(a)(4). Release 34-78837 exempts Test Group Three's repricing, in footnotes 35 and 36. */
@@ -98,7 +120,9 @@ export function reprice(market: Market): void {
   if (market.watch.idle) return;
   const { watch, out } = market;
   const advancing: Order[] = [];
+  const steppedBack: Piece[] = [];
   let next = 0;
+  let nextBack = 0;
   for (;;) {
     const due = watch.takeDue(out.seq);
     for (const order of due) {
@@ -106,13 +130,21 @@ export function reprice(market: Market): void {
       if (step?.taker) advancing.push(order);
       else if (step) {
         carryOut(market, step);
+        steppedBack.push(step.piece);
         watch.wake(order);
       }
     }
     if (due.length > 0) continue;
 
     const order = advancing[next];
-    if (order === undefined) return;
+    if (order === undefined) {
+      const piece = steppedBack[nextBack++];
+      if (piece === undefined) return;
+      const taker = landedTaker(market, piece);
+      if (taker !== null) take(market, taker);
+      replenish(market);
+      continue;
+    }
     const step = nextStep(market, order);
     const { seq } = out;
     if (step?.taker) take(market, step.taker);
