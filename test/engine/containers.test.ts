@@ -19,7 +19,9 @@ test.each([1, 2, 3])('a price list stays sorted and linked as it fills and drain
     }
     const prices = [...plain.keys()].sort((a, b) => b - a);
     expect(list.above(-Infinity).map(({ price }) => price)).toEqual(prices);
-    expect(list.above(-Infinity).map(({ higher }) => higher?.price)).toEqual(prices.map((_, i) => prices[i - 1]));
+    expect(list.above(-Infinity).map(({ higher }) => higher?.price)).toEqual(
+      prices.map((_, i) => prices[i - 1]),
+    );
     expect(list.above(7).map(({ price }) => price)).toEqual(prices.filter((price) => price > 7));
   }
 });
