@@ -59,6 +59,13 @@ export class Bands {
 
   publish(event: EventOf<'bands'>, scripted: boolean): void {
     const { market, opening } = this;
+    // Computed bands that equal the scripted ones due at that moment pass for them, and then those come.
+    if (
+      this.scripted &&
+      units(event.lower) === market.bands?.lower &&
+      units(event.upper) === market.bands.upper
+    )
+      return;
     const reference = units(event.reference);
     const wrong = (why: string) =>
       market.report('luld', `the Reference Price is ${event.reference}, but ${why}`);

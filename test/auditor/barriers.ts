@@ -5,12 +5,12 @@ import { DOLLAR, dollars, NICKEL, other } from './units.ts';
 /** An order at the moment that it takes, or could take, liquidity. */
 export interface Taker {
   order: Order;
-  /** It has just been entered. Only then do the ISO and Block Size exceptions apply. */
+  /** It has just been entered. Only then is it an ISO. */
   arriving: boolean;
   /** The `seq` and the NBBO just before it began to take. */
   since: number;
   nbbo: Nbbo;
-  /** It may claim the Block Size exception to Trade-at. */
+  /** It meets the book whole, and may claim the Block Size exception to Trade-at. */
   block: boolean;
   /** The short sale price test applied as it began. One that its own trade starts does not stop it. */
   shortTest: boolean;
@@ -120,8 +120,14 @@ function standsAside(market: Market, taker: Taker, resting: Place): boolean {
 /** Whether `taker` would be wrong to pass `resting` by. */
 export function mustTake(market: Market, taker: Taker, resting: Place): boolean {
   if (resting.order.terms.type === 'supplemental' || barrier(market, taker, resting)) return false;
-  // A midpoint that the taker's own trades bring about comes too late for it.
-  if (isOffIncrement(market, resting.ranked) && resting.ranked !== midpointOf(taker.nbbo)) return false;
+  // The taker's own trades may bring a midpoint about, or end it.
+  if (
+    isOffIncrement(market, resting.ranked) &&
+    [taker.nbbo, market.nbbo()].some((nbbo) => midpointOf(nbbo) !== resting.ranked)
+  )
+    return false;
+  // Rule 4703(h): an order with Reserve Size takes as two orders, either of which may be under a minimum.
+  if (taker.order.terms.display && resting.order.terms.minQty) return false;
   if (taker.shortTest && taker.order.terms.side === 'short') {
     // Rule 4763(e): the Permitted Price is a whole increment above the bid.
     const bid = Math.max(taker.nbbo.bid ?? 0, market.best(1) ?? 0);

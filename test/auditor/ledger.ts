@@ -78,6 +78,7 @@ export class Ledger {
     const terms: OrderTerms = { ...old, qty: order.open + order.filled, ...Object.fromEntries(stated) };
     // An ISO's sweep covered only the moment at which it was sent.
     terms.iso = command.changes.iso;
+    terms.minQty &&= Math.min(terms.minQty, terms.qty);
     if (old.discretion !== undefined && command.changes.discretion === undefined) {
       terms.discretion = old.discretion + (terms.price ?? 0) - (old.price ?? 0);
     }

@@ -47,7 +47,7 @@ export class Trading {
     const selfMatched = market.lastCancelled && preventsSelfMatch(order, market.lastCancelled);
     const nbbo = (selfMatched && this.beforeCancels) || market.nbbo();
     if (this.taker) this.end(this.taker.order);
-    const block = arriving && order.open >= BLOCK_SIZE;
+    const block = (arriving || order.held !== null) && order.open >= BLOCK_SIZE;
     this.minimum = Math.min(order.terms.minQty ?? 0, order.open);
     return (this.taker = {
       order,

@@ -101,3 +101,11 @@ test('under Commentary .14 an order that was ranked at the midpoint before a pau
   const events = outcome([...quotes, at('10:05'), quote(null, null)], stock);
   expect(events('repriced').at(-1)).toMatchObject({ ranked: '10.00', displayed: '10.00' });
 });
+
+test('a hidden short sale that waits its turn to use discretion still steps back from a rising bid', () => {
+  const hidden = short('s', 100, 9.2, { type: 'non-displayed', discretion: 90_000 });
+  const postOnly = { type: 'post-only' };
+  const bids = [buy('b1', 50, 9.2, postOnly), buy('b2', 100, 9.2, postOnly), buy('b3', 100, 9.2)];
+  const events = outcome([bands(8, 12), print(9), quote(9.15, 9.2), ...bids, hidden, quote(9.15, null)], G3);
+  expect(events('trade')).toEqual([]);
+});

@@ -120,6 +120,7 @@ export function reprice(market: Market): void {
   if (market.watch.idle) return;
   const { watch, out } = market;
   const advancing: Order[] = [];
+  const queued = new Set<Order>();
   const steppedBack: Piece[] = [];
   let next = 0;
   let nextBack = 0;
@@ -127,8 +128,12 @@ export function reprice(market: Market): void {
     const due = watch.takeDue(out.seq);
     for (const order of due) {
       const step = nextStep(market, order);
-      if (step?.taker) advancing.push(order);
-      else if (step) {
+      if (step?.taker) {
+        // While it waits its turn, another's advance may call for it to step back instead.
+        watch.file(order, market.outlookOf(order));
+        if (!queued.has(order)) advancing.push(order);
+        queued.add(order);
+      } else if (step) {
         carryOut(market, step);
         steppedBack.push(step.piece);
         watch.wake(order);
@@ -151,6 +156,7 @@ export function reprice(market: Market): void {
     // If it traded, the market has changed, and it keeps its turn to work out its place again.
     if (out.seq !== seq) continue;
     next++;
+    queued.delete(order);
     if (step !== null) {
       carryOut(market, step);
       watch.wake(order);
