@@ -7,7 +7,7 @@ import { endHaltPeriod } from './auction/regulatory-halt.ts';
 import { endPausePeriod, startPause } from './auction/reopening.ts';
 import { nextScheduledIndicator, sendScheduledIndicator } from './auction/scheduled.ts';
 import { cancel } from './book/shares.ts';
-import { nextMeanCheck, nextMeanMove } from './luld/reference.ts';
+import { ageMean, nextMeanMove } from './luld/reference.ts';
 import type { Market } from './market.ts';
 import { nextScheduled, runSchedule } from './session/schedule.ts';
 import { settle } from './settle.ts';
@@ -67,7 +67,8 @@ export class Clock {
       if (this.scheduled <= market.time) this.scheduled = nextScheduled(market);
       const quiet = market.halt === null && this.scheduled - target > LONGEST_LOCK_IN;
       const indicator = quiet ? Infinity : nextIndicator(market);
-      const next = Math.min(this.scheduled, indicator, nextOwnDeadline(market), nextMeanCheck(market));
+      const fixed = Math.min(this.scheduled, indicator, nextOwnDeadline(market));
+      const next = Math.min(fixed, ageMean(market, Math.min(fixed, target)));
       if (next > target) break;
       market.setTime(next);
       fire(market, next === indicator);

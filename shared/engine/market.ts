@@ -63,6 +63,8 @@ export class Market {
 
   readonly tape: Tape;
   luld: LuldState = NO_BANDS;
+  /** The one against which the NBBO was last held. Most commands change neither. */
+  luldFollowed: LuldState | null = null;
   /** Set while trading is paused or halted, and so is `depth`. */
   halt: Halt | null = null;
   depth: AuctionDepth | null = null;

@@ -4,13 +4,15 @@ import { followQuote } from './luld/states.ts';
 import type { Market } from './market.ts';
 import { reprice } from './orders/repricing.ts';
 
-function publishNbbo(market: Market): void {
+/** Says whether it had changed. */
+function publishNbbo(market: Market): boolean {
   const { published } = market;
   const [bid, ask] = [market.buy.national, market.sell.national];
-  if (bid === published.buy && ask === published.sell) return;
+  if (bid === published.buy && ask === published.sell) return false;
   published.buy = bid;
   published.sell = ask;
   market.out.nbbo(bid, ask);
+  return true;
 }
 
 /**
@@ -24,7 +26,8 @@ export function settle(market: Market): void {
   for (;;) {
     reprice(market);
     if (followMean(market)) continue;
-    publishNbbo(market);
+    if (!publishNbbo(market) && market.luld === market.luldFollowed) return;
+    market.luldFollowed = market.luld;
     if (!followQuote(market)) return;
   }
 }

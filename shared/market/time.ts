@@ -29,20 +29,24 @@ export function timeOf(text: string): MarketTime {
   return time;
 }
 
-// Every command stamps its events, so the digits come from a table and the last second is remembered.
-const THREE_DIGITS = Array.from({ length: 1000 }, (_, n) => String(n).padStart(3, '0'));
-let lastSecond = -1;
-let lastSecondText = '';
+const [ZERO, COLON, POINT] = [48, 58, 46];
 
+/** Every command stamps its events, so the text is made in one piece, with integer arithmetic. */
 export function formatTime(time: MarketTime): TimeText {
-  const second = Math.floor(time / SECOND);
-  if (second !== lastSecond) {
-    const fields = [Math.floor(second / 3600), Math.floor(second / 60) % 60, second % 60];
-    lastSecondText = fields.map((field) => String(field).padStart(2, '0')).join(':') + '.';
-    lastSecond = second;
-  }
-  const nanos = (time - second * SECOND) | 0;
-  const millis = THREE_DIGITS[(nanos / 1e6) | 0] as string;
-  const micros = THREE_DIGITS[((nanos / 1e3) | 0) % 1000] as string;
-  return lastSecondText + millis + micros + (THREE_DIGITS[nanos % 1000] as string);
+  const whole = Math.floor(time / 1e9) | 0;
+  const nanos = (time - whole * 1e9) | 0;
+  const hours = (whole / 3600) | 0;
+  const minutes = ((whole / 60) | 0) % 60;
+  const seconds = whole % 60;
+  // prettier-ignore
+  return String.fromCharCode(
+    digit(hours, 10), digit(hours, 1), COLON, digit(minutes, 10), digit(minutes, 1), COLON,
+    digit(seconds, 10), digit(seconds, 1), POINT,
+    digit(nanos, 1e8), digit(nanos, 1e7), digit(nanos, 1e6), digit(nanos, 1e5), digit(nanos, 1e4),
+    digit(nanos, 1e3), digit(nanos, 100), digit(nanos, 10), digit(nanos, 1),
+  );
+}
+
+function digit(value: number, place: number): number {
+  return ZERO + (((value / place) | 0) % 10);
 }

@@ -72,7 +72,7 @@ export class Book {
 
   add(piece: Piece): void {
     const level = this.levelAt(piece.ranked);
-    const shownHere = piece.displayed === piece.ranked;
+    const shownHere = piece.displayed !== null && piece.displayed === piece.ranked;
     const previous = shownHere ? level.lastShown : level.last;
     const next = previous === null ? level.first : previous.next;
     piece.level = level;
@@ -119,7 +119,7 @@ export class Book {
   private levelAt(price: Sided): Level {
     const slot = Math.abs(price) % RECENT_SLOTS;
     const recent = this.recent[slot];
-    if (recent?.price === price && !recent.empty) return recent;
+    if (recent !== undefined && recent.price === price && !recent.empty) return recent;
     return (this.recent[slot] = this.levels.get(price) ?? this.levels.insert(new Level(price)));
   }
 

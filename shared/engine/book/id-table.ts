@@ -1,10 +1,14 @@
 const FIRST_CAPACITY = 64;
 
-/** FNV-1a, with the high bits folded in, since only the low ones choose a slot. Never 0, which marks a free slot. */
+/**
+ * FNV-1a, with the high bits folded in, since only the low ones choose a slot. The last character is only added:
+ * firms number their orders, and so neighbours share a cache line. Never 0, which marks a free slot.
+ */
 function hashOf(id: string): number {
   let hash = 0x811c9dc5 | 0;
-  for (let i = 0; i < id.length; i++) hash = Math.imul(hash ^ id.charCodeAt(i), 0x01000193);
-  return hash ^ (hash >>> 15) || 1;
+  const last = id.length - 1;
+  for (let i = 0; i < last; i++) hash = Math.imul(hash ^ id.charCodeAt(i), 0x01000193);
+  return ((hash ^ (hash >>> 15)) + (last < 0 ? 0 : id.charCodeAt(last))) | 0 || 1;
 }
 
 /**
@@ -18,6 +22,10 @@ export class IdTable<Value> {
   /** Open addressing. Each slot is a hash, then a place in `ids`. */
   private slots = new Int32Array(2 * FIRST_CAPACITY);
 
+  /** A request looks its id up and then sets it. */
+  private latestId = '';
+  private latestHash = hashOf('');
+
   /** Values that are `lapsed` are dropped whenever the table fills. */
   constructor(private readonly lapsed: ((value: Value) => boolean) | null) {}
 
@@ -26,27 +34,27 @@ export class IdTable<Value> {
   }
 
   get(id: string): Value | undefined {
-    const slot = this.find(id, hashOf(id));
+    const slot = this.find(id);
     return this.slots[slot] === 0 ? undefined : this.values[this.slots[slot + 1] as number];
   }
 
   set(id: string, value: Value): void {
     const { slots, ids, values } = this;
-    const hash = hashOf(id);
-    const slot = this.find(id, hash);
+    const slot = this.find(id);
     if (slots[slot] !== 0) {
       values[slots[slot + 1] as number] = value;
       return;
     }
-    slots[slot] = hash;
+    slots[slot] = this.latestHash;
     slots[slot + 1] = ids.length;
     ids.push(id);
     values.push(value);
     if (ids.length * 4 > slots.length) this.makeRoom();
   }
 
-  private find(id: string, hash: number): number {
-    const { slots } = this;
+  private find(id: string): number {
+    if (id !== this.latestId) this.latestHash = hashOf((this.latestId = id));
+    const { slots, latestHash: hash } = this;
     const mask = slots.length - 1;
     let slot = (hash << 1) & mask;
     while (slots[slot] !== 0 && (slots[slot] !== hash || this.ids[slots[slot + 1] as number] !== id)) {

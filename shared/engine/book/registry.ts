@@ -31,7 +31,7 @@ export class Registry {
   }
 
   private idsOf(firm: string): IdTable<Entry> {
-    if (this.latest?.firm === firm) return this.latest.ids;
+    if (this.latest !== null && this.latest.firm === firm) return this.latest.ids;
     const ids = this.firms.get(firm) ?? new IdTable<Entry>(this.forgetsFinished ? isFinished : null);
     this.firms.set(firm, ids);
     this.latest = { firm, ids };

@@ -42,6 +42,16 @@ function place(market: Market, piece: Piece): void {
   market.orders.touch(order);
 }
 
+/**
+ * Not `[piece]`: once a book has filled, V8 allocates that literal among the old objects, and each dead list then
+ * carries its order through every young collection.
+ */
+function listOf(piece: Piece): Piece[] {
+  const pieces = new Array<Piece>(1);
+  pieces[0] = piece;
+  return pieces;
+}
+
 /** Puts open shares on the book. `reserveLeft` marks a replenishment. */
 export function post(
   market: Market,
@@ -54,7 +64,7 @@ export function post(
   const piece = new Piece(order, part, ++market.lastRef, qty, at.ranked, at.displayed);
   const { pieces } = order;
   order.pieces =
-    pieces.length === 0 ? [piece] : pieces.toSpliced(pieces.length - (order.reserve ? 1 : 0), 0, piece);
+    pieces.length === 0 ? listOf(piece) : pieces.toSpliced(pieces.length - (order.reserve ? 1 : 0), 0, piece);
   place(market, piece);
   market.out.posted(piece, at.reason, reserveLeft);
 }
@@ -72,32 +82,41 @@ export function move(market: Market, piece: Piece, to: Placement): void {
 }
 
 /** Takes shares off the book. They stay open. */
-export function lift(market: Market, piece: Piece, qty: number): Removal {
+export function lift(market: Market, piece: Piece, qty: number): void {
   const { order } = piece;
   unshelve(market, piece, qty);
   if (piece.qty === 0) {
     order.pieces = order.pieces.length === 1 ? NO_PIECES : order.pieces.filter((other) => other !== piece);
   }
   if (order.watches !== null) market.watch.wake(order);
-  return { ref: piece.ref, qty, shown: piece.displayed !== null };
+}
+
+function removalOf({ ref, displayed }: Piece, qty: number): Removal {
+  return { ref, qty, shown: displayed !== null };
 }
 
 /** Takes shares off the book from the reserve first, then from the newest displayed piece. */
 function liftNewest(market: Market, order: Order, qty: number): Removal[] {
   const { pieces } = order;
-  if (pieces.length === 1) return [lift(market, pieces[0] as Piece, qty)];
+  if (pieces.length === 1) {
+    const only = pieces[0] as Piece;
+    lift(market, only, qty);
+    return [removalOf(only, qty)];
+  }
   const from: Removal[] = [];
   let left = qty;
   for (const piece of pieces.toReversed()) {
     const taken = Math.min(left, piece.qty);
-    if (taken > 0) from.push(lift(market, piece, taken));
+    if (taken === 0) break;
+    lift(market, piece, taken);
+    from.push(removalOf(piece, taken));
     left -= taken;
   }
   return from;
 }
 
 function close(market: Market, order: Order, qty: number, status: Exclude<OrderStatus, 'open'>): void {
-  if (order.held === 'halt-cross') countInAuction(market, order, order.ceiling, -qty);
+  if (market.depth !== null && order.held === 'halt-cross') market.depth.add(order.sign, order.ceiling, -qty);
   order.open -= qty;
   if (order.open > 0) return market.orders.touch(order);
   if (order.held !== null) market.held[order.held].delete(order);
@@ -106,9 +125,9 @@ function close(market: Market, order: Order, qty: number, status: Exclude<OrderS
   market.orders.set(order.port.firm, order.id, status);
 }
 
-function shrink(market: Market, piece: Piece, qty: number): Removal {
+function shrink(market: Market, piece: Piece, qty: number): void {
   if (piece.order.reserve !== null) market.depleted.add(piece.order);
-  return lift(market, piece, qty);
+  lift(market, piece, qty);
 }
 
 /** `piece` is null for shares that are not on the book. */
@@ -148,7 +167,8 @@ export function decrement(
   qty: number,
   reason: CancelReason,
 ): void {
-  const from = piece === null ? [] : [shrink(market, piece, qty)];
+  const from = piece === null ? [] : [removalOf(piece, qty)];
+  if (piece !== null) shrink(market, piece, qty);
   close(market, order, qty, 'cancelled');
   market.out.cancelled(order, qty, from, reason);
 }

@@ -81,14 +81,20 @@ export function thawBands(market: Market): boolean {
   return true;
 }
 
-/** The next moment at which the mean could pass its tests with no further sale. Cheap, and often idle. */
-export function nextMeanCheck(market: Market): MarketTime {
-  if (market.tape.window.size === 0 || movableBands(market) === null) return Infinity;
+/** Lets sales leave the mean until it passes its tests, and gives that moment. Infinity if it does not by `until`. */
+export function ageMean(market: Market, until: MarketTime): MarketTime {
+  const { tape } = market;
+  const bands = movableBands(market);
+  if (bands === null) return Infinity;
   const ofAge = market.luld.since + MINIMUM_AGE;
-  return ofAge > market.time ? ofAge : market.tape.nextExit;
+  for (let time = ofAge > market.time ? ofAge : tape.nextExit; time <= until; time = tape.nextExit) {
+    tape.age(time);
+    if (hasMoved(tape.windowSum, tape.window.size, bands.reference)) return time;
+  }
+  return Infinity;
 }
 
-/** The next moment at which it does pass them. */
+/** The same moment, with nothing changed. */
 export function nextMeanMove(market: Market): MarketTime {
   const bands = movableBands(market);
   if (bands === null) return Infinity;

@@ -16,6 +16,7 @@ import { isFreeOfQuotes } from './port-choices.ts';
 import { isSettled } from './repricing.ts';
 import { nextDisplaySize, replenish } from './reserve.ts';
 import { takeAndRoute } from './routing.ts';
+import type { Taker } from './sweep.ts';
 import { rulesOf } from './types/index.ts';
 import { nonDisplayed } from './types/non-displayed.ts';
 
@@ -66,10 +67,24 @@ function rest(market: Market, order: Order, wanted: Sided, price: Sided, view: O
   if (!isSettled(order)) market.watch.wake(order);
 }
 
+function takeOnEntry(market: Market, taker: Taker, furthest: Sided): Outcome {
+  const { routable, display, displayRange } = taker.order.attributes;
+  if (routable) {
+    takeAndRoute(market, taker);
+    return 'done';
+  }
+  const outcome = take(market, taker);
+  // Rule 4703(h): the reserve takes as a Non-Displayed Order, which may go further than a Price to Display Order.
+  const spared = display - displayRange;
+  if (display > 0 && taker.reach < furthest && taker.order.open > spared)
+    take(market, { ...taker, reach: furthest, spared });
+  return outcome;
+}
+
 /** An order meets the book in continuous trading: it takes what it may, and the rest is posted or cancelled. */
 export function enter(market: Market, order: Order, iso: Iso): void {
   const rules = rulesOf(order);
-  const { routable, discretion, display } = order.attributes;
+  const { routable, discretion, minQty } = order.attributes;
   const plain = market.outlookOf(order);
   const sweeping = iso === false ? plain : new Outlook(market, plain.side, true);
 
@@ -81,14 +96,10 @@ export function enter(market: Market, order: Order, iso: Iso): void {
   const { filled } = order;
   const furthest = discretion > 0 ? discretionaryReach(order, plain) : price;
   const reach = routable ? furthest : rules.reach(order, furthest, sweeping);
-  const taker = { order, piece: null, price, reach, reason: rules.takeReason, iso, spared: 0 };
-  let outcome: Outcome = 'done';
-  if (routable) takeAndRoute(market, taker);
-  else outcome = take(market, taker);
-  // Rule 4703(h): the reserve takes as a Non-Displayed Order, which may go further than a Price to Display Order.
-  const spared = display - order.attributes.displayRange;
-  if (display > 0 && reach < furthest && order.open > spared) {
-    take(market, { ...taker, reach: furthest, spared });
+  let outcome: Outcome = minQty > 0 ? 'minimum-not-met' : 'done';
+  if (routable || -plain.side.contra.book.best <= furthest) {
+    const taker = { order, piece: null, price, reach, reason: rules.takeReason, iso, spared: 0 };
+    outcome = takeOnEntry(market, taker, furthest);
   }
 
   if (order.open > 0 && isImmediate(order))

@@ -8,7 +8,8 @@ import { ABSENT, UNLIMITED, type Sided } from '../book/sided.ts';
 import type { Wanted } from './types/rules.ts';
 
 export function isHidden({ type, attributes: { peg, offset }, port }: Order): boolean {
-  if (type === 'non-displayed' || type === 'supplemental' || peg === 'midpoint') return true;
+  if (peg === null) return type === 'non-displayed' || type === 'supplemental';
+  if (type === 'non-displayed' || peg === 'midpoint') return true;
   return peg === 'primary' && offset !== null && offset !== 0 && !port.marketMaker;
 }
 
@@ -50,7 +51,7 @@ export function limitOrPegReason(order: Order, view: Outlook): OrderReason {
 /** How far a market order, or a primary or market peg, may take. It is fixed by the NBBO on arrival. */
 export function collarOnArrival(order: Order, view: Outlook): Sided {
   const { peg } = order.attributes;
-  if (peg === 'midpoint' || (peg === null && order.limit !== UNLIMITED)) return UNLIMITED;
+  if (peg === null ? order.limit !== UNLIMITED : peg === 'midpoint') return UNLIMITED;
   const offer = view.peek(Signal.offer);
   if (offer === UNLIMITED) return UNLIMITED;
   const { percent, atLeast } = ASSUMED.marketCollar;

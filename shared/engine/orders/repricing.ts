@@ -24,7 +24,10 @@ export function isSettled(order: Order): boolean {
   const { pieces, limit, attributes } = order;
   if (order.shownAtBid) return false;
   return (
-    pieces.length === 1 && pieces[0]?.displayed === limit && !order.pegged && attributes.discretion === 0
+    pieces.length === 1 &&
+    (pieces[0] as Piece).displayed === limit &&
+    !order.pegged &&
+    attributes.discretion === 0
   );
 }
 

@@ -53,8 +53,8 @@ export function enterOrder(market: Market, command: OrderCommand): RejectReason 
 
 function findOpen(market: Market, { port, id }: RequestCommand): Order | RejectReason {
   const entry = market.orders.get(port.firm, id);
-  if (entry === undefined || entry === 'rejected') return 'unknown-order';
-  if (typeof entry === 'string') return 'too-late';
+  if (typeof entry !== 'object')
+    return entry === undefined || entry === 'rejected' ? 'unknown-order' : 'too-late';
   return market.day.session === 'closed' ? 'closed' : entry;
 }
 

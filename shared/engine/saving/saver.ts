@@ -13,7 +13,7 @@ interface Mark {
   executions: number;
 }
 
-function newEntries(name: string, log: Log<Json>, from: number): SavedRecord[] {
+function newEntries(name: string, log: Log<number[]>, from: number): SavedRecord[] {
   const first = Math.max(from, log.first);
   return Array.from({ length: Math.max(0, log.end - first) }, (_, i) => [
     `${name}:${first + i}`,

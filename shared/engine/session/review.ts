@@ -16,10 +16,10 @@ function decide({ tape, day, time: now }: Market, match: number): ReviewOutcome 
   const execution = tape.executions.at(match - 1);
   if (execution === undefined) return 'late';
 
-  const [time, price, reference, closing = false] = execution;
+  const [time, price, reference, closing] = execution;
   const { guidelines, window, outlier } = ASSUMED.review;
   const { open, close } = day.hours;
-  const inMarketHours = time >= open && (time < close || (time === close && closing));
+  const inMarketHours = time >= open && (time < close || (time === close && closing === 1));
   const percent =
     (guidelines.find(({ upTo }) => reference <= upTo)?.percent as number) * (inMarketHours ? 1 : 2);
   // Both are in hundredths of $0.0001, and so whole numbers.

@@ -8,9 +8,7 @@ export const MEAN_WINDOW = 5 * MINUTE;
 
 export type Sale = [time: MarketTime, price: Price];
 /** `reference` is the last sale before it. `closing` tells a closing cross from a post-market trade of that instant. */
-export type Execution =
-  | [time: MarketTime, price: Price, reference: Price]
-  | [time: MarketTime, price: Price, reference: Price, closing: true];
+export type Execution = [time: MarketTime, price: Price, reference: Price, closing: 0 | 1];
 
 /** What has traded, here and elsewhere. A sale is a trade that may set the last sale: a round lot, or a cross. */
 export class Tape {
@@ -25,10 +23,10 @@ export class Tape {
   broken: number[] = [];
 
   /** The sales in the five-minute mean. */
-  readonly window = new Log<Sale>();
+  readonly window = new Log<Sale>(2);
   windowSum = 0;
   /** Match `n` is entry `n - 1`, for as long as it can be reviewed. */
-  readonly executions = new Log<Execution>();
+  readonly executions = new Log<Execution>(4);
 
   constructor(private readonly forgetsExecutions: boolean) {}
 
@@ -36,10 +34,9 @@ export class Tape {
     const { executions } = this;
     this.lastMatch++;
     if (this.forgetsExecutions) return this.lastMatch;
-    const reference = this.lastSale ?? previousClose;
-    executions.push(closing ? [time, price, reference, true] : [time, price, reference]);
+    executions.push([time, price, this.lastSale ?? previousClose, closing ? 1 : 0]);
     const oldest = time - ASSUMED.review.outlier.window;
-    while ((executions.at(executions.first) as Execution)[0] < oldest) executions.shift();
+    while (executions.oldestTime < oldest) executions.shift();
     return this.lastMatch;
   }
 
@@ -50,8 +47,7 @@ export class Tape {
 
   /** When the oldest sale leaves the mean. */
   get nextExit(): MarketTime {
-    const sale = this.window.at(this.window.first);
-    return sale === undefined ? Infinity : sale[0] + MEAN_WINDOW;
+    return this.window.oldestTime + MEAN_WINDOW;
   }
 
   age(time: MarketTime): void {

@@ -3,7 +3,7 @@ import { SECOND } from '../../../shared/market/time.ts';
 import { cancel, MIDDLE, order, quote, START } from './harness.ts';
 import { LEVELS, ticksOf } from './stream.ts';
 
-const GAP = SECOND / 1000;
+export const GAP = SECOND / 1000;
 
 /** The stream's steps as commands, a millisecond apart. */
 export function commandsOf(steps, start) {

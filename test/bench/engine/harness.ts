@@ -74,12 +74,17 @@ export function openMarket(security = {}) {
   return market;
 }
 
-/** Milliseconds, starting from a collected heap. */
-export function timed(work) {
-  globalThis.gc();
+/** Milliseconds. */
+export function elapsed(work) {
   const start = performance.now();
   work();
   return performance.now() - start;
+}
+
+/** Milliseconds, starting from a collected heap. */
+export function timed(work) {
+  globalThis.gc();
+  return elapsed(work);
 }
 
 /** The median of each trial. They take turns, after one turn each to warm up, so that a slow spell falls on all. */
