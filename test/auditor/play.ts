@@ -2,6 +2,7 @@ import { Engine } from '../../shared/engine/engine.ts';
 import type { Command } from '../../shared/market/commands.ts';
 import type { MarketEvent } from '../../shared/market/events.ts';
 import { defaultPort } from '../../shared/market/port.ts';
+import { REASONS } from '../../shared/market/reasons/index.ts';
 import { formatTime } from '../../shared/market/time.ts';
 import { SHRINK } from '../engine/runs.ts';
 import { audit } from './auditor.ts';
@@ -20,7 +21,14 @@ export interface Fault {
   message: string;
 }
 
-/** The auditor's first finding, or what the engine threw. */
+const UNCAUSED = ['accepted', 'quote', 'print', 'nbbo'];
+
+/** Every other event has a known reason, and cites that reason's rule. */
+function lacksCause({ type, reason, rule }: { type: string; reason?: string; rule?: string }): boolean {
+  return !UNCAUSED.includes(type) && (rule === undefined || rule !== REASONS[reason!]?.[0]);
+}
+
+/** What the engine threw, an event that cites no rule, or else the auditor's first finding. */
 export function firstFault(flow: Flow): Fault | undefined {
   let events: MarketEvent[];
   try {
@@ -31,6 +39,8 @@ export function firstFault(flow: Flow): Fault | undefined {
       message: (error as Error).stack!,
     };
   }
+  const uncited = events.find(lacksCause);
+  if (uncited) return { kind: 'uncited', message: JSON.stringify(uncited) };
   const [finding] = audit(flow.setup, flow.commands, events);
   if (!finding) return undefined;
   // The engine's reason only sorts faults into kinds, so that shrinking keeps to one.

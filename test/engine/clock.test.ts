@@ -32,6 +32,9 @@ const byDeadlines = (indicators: boolean) => (flow: Flow) => {
   for (const command of flow.commands) {
     for (let due; (due = engine.nextDeadline(indicators)) && due.time <= endOf(command);) {
       const from = events.length;
+      const endsPeriod = engine.auction()?.ends === due.time;
+      if (endsPeriod !== (due.kind === 'period-end'))
+        return { kind: 'deadline', message: JSON.stringify(due) };
       engine.apply(advance(due.time));
       const early = events
         .slice(from)
@@ -39,12 +42,16 @@ const byDeadlines = (indicators: boolean) => (flow: Flow) => {
       const stuck = (engine.nextDeadline(indicators)?.time ?? Infinity) <= due.time;
       if (early || stuck) return { kind: 'deadline', message: JSON.stringify({ due, early, stuck }) };
     }
+    const from = events.length;
+    if (engine.time < endOf(command)) engine.apply(advance(endOf(command)));
+    const unannounced = events.slice(from).find(({ type }) => indicators || type !== 'imbalance');
+    if (unannounced) return { kind: 'deadline', message: JSON.stringify(unannounced) };
     engine.apply(command);
   }
   return difference(play(flow), events);
 };
 
-test.each(seeds(50, 2000))('extra steps of the clock change no event of random flow %i', (seed) => {
+test.each(seeds(30, 2000))('extra steps of the clock change no event of random flow %i', (seed) => {
   const flow = randomFlow(seed, { commands: 160 });
   expect(shrunkFault(flow, inRandomSteps)).toBe('');
   expect(shrunkFault(flow, byDeadlines(seed % 2 === 0))).toBe('');

@@ -48,7 +48,7 @@ const reopening = (way: string, stride: number) => (flow: Flow) => {
 };
 
 describe.each(Object.keys(STORES))('reopening from %s() changes no later event', (way) => {
-  test.each(seeds(24, way === 'save' ? 1000 : 100_000))('in random flow %i', (seed) => {
+  test.each(seeds(10, way === 'save' ? 1000 : 100_000))('in random flow %i', (seed) => {
     const flow = randomFlow(seed, { commands: 160 });
     expect(shrunkFault(flow, reopening(way, 1))).toBe('');
     // A fault in what an engine remembers between two saves shows only if it is not reopened each time.

@@ -1,6 +1,6 @@
 import { Engine } from '../../shared/engine/engine.ts';
 import { formatOptionalPrice, formatPrice } from '../../shared/market/price.ts';
-import { formatTime } from '../../shared/market/time.ts';
+import { formatTime, timeOf } from '../../shared/market/time.ts';
 import { Auditor } from '../auditor/auditor.ts';
 import { randomFlow } from '../auditor/flow/index.ts';
 import type { Market } from '../auditor/market.ts';
@@ -71,7 +71,12 @@ test.each(seeds(30, 4000))('the views agree with the events of random flow %i', 
     if (market.state === 'quoting' && market.session !== 'closed') {
       expect(auction).toMatchObject({ cause: 'halt', ends: last['state'].until, collars: null });
     }
-    if (auction?.collars) {
+    expect(engine.auction()).toEqual(auction && { ...auction, ends: timeOf(auction.ends) });
+    if (
+      market.state === 'paused' &&
+      last['collars']?.seq > last['state'].seq &&
+      !(last['processorNotice']?.seq > last['state'].seq)
+    ) {
       const { extension, until } = last['collars'];
       const period = ['initial', 'extended'][extension] ?? 'further';
       const collars = pick('collars', 'reference', 'lower', 'upper');

@@ -2,16 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
 import type { Engine } from '../../shared/engine/engine.ts';
-import { collect, type Test } from './collect.ts';
+import { collect } from './collect.ts';
 import { BATCH, ENGINE_BUNDLE, TEST_BUNDLE } from './prepare.ts';
 import { recorder, replaysAlike, type Recording } from './replay.ts';
+import { inTurn, trialsOf, type Trial } from './schedule.ts';
 
 export type Verdict = 'killed' | 'timed out' | 'survived' | 'not reached';
 
-/** Work is counted in steps, the switches that the engine passes, so that a busy machine gives the same score. */
-const BUDGET = Number(process.env.TICKYARD_EFFORT ?? 1) * 50e6;
-const costToRun = (steps: number) => 3 * steps + 500_000;
-const costToReplay = (steps: number) => steps + 10_000;
+/** The steps that one mutant may cost. With a budget in seconds, a busy machine would give another score. */
+const BUDGET = Number(process.env.TICKYARD_EFFORT ?? 1) * 70e6;
 delete process.env.TICKYARD_EFFORT;
 process.env.TICKYARD_SHRINK = 'no';
 
@@ -19,6 +18,7 @@ const require = createRequire(ENGINE_BUNDLE);
 // esbuild writes 5000 as 5e3.
 const source = readFileSync(ENGINE_BUNDLE, 'utf8').replace(/(?<=\(\d+)e3\)/g, '000)');
 const [SWITCH, REACH, BLOCK] = [/\$isActive\((\d+)\)/g, /\$reach\((\d+)\)/g, /^ *\$reach\(\d+\);$/gm];
+const LOOP = /^ *while \(/gm;
 const state = { active: -1, fuel: 0, hits: new Uint32Array(Number(process.argv[2])) };
 
 function burn(): true {
@@ -40,7 +40,14 @@ function compile(code: string) {
 function compileBatch(batch: number) {
   const toSwitch = (_: string, id: string) =>
     Math.floor(Number(id) / BATCH) === batch ? `($state.active === ${id} && $burn())` : 'false';
-  const load = compile(source.replace(SWITCH, toSwitch).replace(BLOCK, '$$burn();').replace(REACH, '0'));
+  // A loop with no block would otherwise burn no fuel.
+  const load = compile(
+    source
+      .replace(SWITCH, toSwitch)
+      .replace(BLOCK, '$$burn();')
+      .replace(LOOP, '$&$$burn() && ')
+      .replace(REACH, '0'),
+  );
   Object.assign(state, { active: -1, fuel: BUDGET });
   return { batch, load, warm: load() };
 }
@@ -50,45 +57,27 @@ const atLoad = state.hits.slice();
 const engine = { ...counting };
 require.cache[ENGINE_BUNDLE] = Object.assign(new Module(ENGINE_BUNDLE), { exports: engine, loaded: true });
 
-interface Measured extends Test {
-  hits: Uint32Array;
-  steps: number;
-  recording: Recording | null;
-  /** The last mutant that it killed. */
-  killed: number;
-}
-
-const tests: Measured[] = [];
+const trials: Trial[] = [];
 for (const test of collect(() => require(TEST_BUNDLE))) {
   const recording: Recording = { sessions: [], partial: false };
-  const hits = (state.hits = new Uint32Array(atLoad.length));
+  state.hits = new Uint32Array(atLoad.length);
   engine.Engine = recorder(counting.Engine, recording);
   try {
     await test.run();
   } catch (cause) {
     throw new Error(`"${test.name}" fails with no mutant.`, { cause });
   }
-  const steps = hits.reduce((sum, times) => sum + times, 0);
-  const replayable = recording.sessions.length > 0 && !recording.partial;
-  if (steps > 0)
-    tests.push({ ...test, hits, steps, recording: replayable ? recording : null, killed: -Infinity });
-}
-
-/** First the tests that killed a neighbour, then those that reach the mutant most often for their cost. */
-function testsFor(id: number): Measured[] {
-  const promise = ({ killed, hits, steps, recording }: Measured) =>
-    ((id - killed < 30 ? 50 : 1) * Math.sqrt(hits[id]! + 1)) / (recording ? costToReplay : costToRun)(steps);
-  const ranked = tests.flatMap((test) =>
-    test.hits[id]! + atLoad[id]! > 0 ? [{ test, rank: promise(test) }] : [],
-  );
-  return ranked.sort((a, b) => b.rank - a.rank).map(({ test }) => test);
+  trials.push(...trialsOf(test, state.hits, recording));
 }
 
 let compiled = compileBatch(0);
 
 async function judge(id: number): Promise<Verdict> {
   if (compiled.batch !== Math.floor(id / BATCH)) compiled = compileBatch(Math.floor(id / BATCH));
-  const candidates = testsFor(id);
+  const candidates = inTurn(
+    trials.filter(({ hits }) => hits[id]! + atLoad[id]! > 0),
+    id,
+  );
   let [spent, current] = [0, candidates[0]];
   Object.assign(state, { active: id, fuel: BUDGET });
   try {
@@ -96,11 +85,10 @@ async function judge(id: number): Promise<Verdict> {
     Object.assign(engine, atLoad[id]! > 0 ? compiled.load() : compiled.warm);
     for (current of candidates) {
       if (spent > BUDGET) break;
-      const { steps, recording } = current;
-      const fuel = (state.fuel = 3 * steps + 100_000);
-      spent += recording ? costToReplay(steps) : 0;
-      if (recording && replaysAlike(engine.Engine, recording)) continue;
-      spent += costToRun(steps);
+      const fuel = (state.fuel = current.costToRun);
+      spent += current.cost;
+      if (current.recording && replaysAlike(engine.Engine, current.recording)) continue;
+      if (current.recording) spent += current.costToRun;
       state.fuel = fuel;
       await current.run();
     }
