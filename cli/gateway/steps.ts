@@ -9,7 +9,8 @@ export function stepOf(instruction: Instruction, port: string, idPrefix: string,
   switch (instruction.action) {
     case 'order': {
       const { terms } = instruction;
-      return { symbol, order: { ...request, ...termsOf(terms), side: terms.side, qty: terms.qty } };
+      // Not a spread, which for two such objects takes longer than all else that an order needs here.
+      return { symbol, order: Object.assign(termsOf(terms), request, { side: terms.side, qty: terms.qty }) };
     }
     case 'cancel':
       return { symbol, cancel: { ...request, total: instruction.total || undefined } };

@@ -42,11 +42,16 @@ export class StoredTable<Value> implements Table<Value>, Stored {
   /** Undefined is a deletion. */
   private readonly recent = new Map<string | number, Value | undefined>();
   private readonly uncommitted = new Set<string | number>();
+  /** No numbered key in the database is above this. Most requests come and go between two checkpoints. */
+  private highest: number;
 
   constructor(
     private readonly db: Database,
     private readonly path: Path,
-  ) {}
+  ) {
+    const [last] = db.getKeys({ start: [...path, Infinity], end: path, reverse: true, limit: 1 });
+    this.highest = last === undefined ? -Infinity : ((last as Key[]).at(-1) as number);
+  }
 
   get(key: string | number): Value | undefined {
     if (this.recent.has(key)) return this.recent.get(key);
@@ -79,7 +84,13 @@ export class StoredTable<Value> implements Table<Value>, Stored {
   }
 
   checkpoint(): void {
-    for (const [key, value] of this.recent) apply(this.db, { key: [...this.path, key], value });
+    for (const [key, value] of this.recent) {
+      if (typeof key === 'number' && key > this.highest) {
+        if (value === undefined) continue;
+        this.highest = key;
+      }
+      apply(this.db, { key: [...this.path, key], value });
+    }
     this.recent.clear();
   }
 }

@@ -13,14 +13,25 @@ export const MAX_PRICE: Price = 1_999_999_900;
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
 
+// A book uses few prices again and again, so small caches keep decimal.js off the path of an order.
+const CACHE_SLOTS = 4093;
+const LONGEST_PRICE = '199999.9999'.length;
+const parsed = new Map<string, Price>();
+
 /** Reads dollars exactly as written. Null if that is no number, is finer than $0.0001 or is too large to hold. */
 export function parsePrice(dollars: string | number): Price | null {
   const text = String(dollars).trim();
+  const known = parsed.get(text);
+  if (known !== undefined) return known;
   if (!DECIMAL.test(text)) return null;
   const amount = new Decimal(text);
   if (amount.decimalPlaces() > 4) return null;
   const units = amount.times(DOLLAR).toNumber();
-  return Number.isSafeInteger(units) ? units + 0 : null;
+  if (!Number.isSafeInteger(units)) return null;
+  if (parsed.size >= CACHE_SLOTS) parsed.clear();
+  // A longer text may be a slice that would keep a whole file alive.
+  if (text.length <= LONGEST_PRICE) parsed.set(text, units + 0);
+  return units + 0;
 }
 
 /** As `parsePrice`, for text that is known to be a price, such as an event's. */
@@ -30,8 +41,6 @@ export function priceOf(dollars: string | number): Price {
   return price;
 }
 
-// A book uses few prices again and again, so a small cache keeps decimal.js off the matching path.
-const CACHE_SLOTS = 4093;
 const cachedPrices = new Float64Array(CACHE_SLOTS).fill(NaN);
 const cachedTexts = new Array<PriceText>(CACHE_SLOTS).fill('');
 

@@ -167,7 +167,7 @@ export class Account {
   }
 
   private submit(request: Request, instruction: Instruction): void {
-    this.keep({ ...request, instruction });
+    this.keep({ number: request.number, message: request.message, instruction });
     if (!this.ended) this.options.submit(instruction, this.options.tagPrefix + request.number);
   }
 

@@ -190,12 +190,27 @@ export class Orders {
     dead: boolean,
   ): Order {
     const { symbol, side, qty } = event;
-    const terms = { side, qty, limit: optionalPrice(event.price), dead };
+    const limit = optionalPrice(event.price);
     const reference = place?.reference ?? this.unprinted(event);
     const old = event.type === 'replaced' ? this.latest(instruction.name) : undefined;
     const kind = kindOf(instruction.action === 'order' ? instruction.terms : {});
-    const fresh = { name: instruction.name, symbol, filled: 0, value: 0, kind, firstReference: reference };
-    const order: Order = { ...fresh, open: qty, reference, place: null, ...old, ...terms };
+    const order: Order = old
+      ? { ...old, side, qty, limit, dead }
+      : {
+          name: instruction.name,
+          symbol,
+          filled: 0,
+          value: 0,
+          kind,
+          firstReference: reference,
+          open: qty,
+          reference,
+          place: null,
+          side,
+          qty,
+          limit,
+          dead,
+        };
     if (instruction.action !== 'replace' || event.type !== 'replaced') return this.save(order);
 
     if (instruction.changes.type) order.kind = kindOf(instruction.changes);

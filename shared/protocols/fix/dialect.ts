@@ -38,7 +38,9 @@ const RESTATED_FIELDS = [
 ] as const;
 
 function fieldsOf(message: FixMessage, names: readonly (keyof OrderFields)[] = ORDER_FIELDS): OrderFields {
-  return Object.fromEntries(names.map((name) => [name, message.get(name)]));
+  const fields: OrderFields = {};
+  for (const name of names) fields[name] = message.get(name);
+  return fields;
 }
 
 /** Orders, cancels and replaces in Nasdaq's dialect of FIX 4.2. */
@@ -173,7 +175,7 @@ export class FixDialect implements Dialect {
   }
 
   private report(order: Order, body: Body, at: Moment): void {
-    this.send({ ...orderReport(order, this.tickets.get(order.name)?.fields ?? {}, at), ...body });
+    this.send(Object.assign(orderReport(order, this.tickets.get(order.name)?.fields ?? {}, at), body));
   }
 
   /** The number of the message that carries a report is unique to it. */

@@ -6,6 +6,7 @@ const SOH = '\x01';
 const START = `8=FIX.4.2${SOH}9=`;
 const TRAILER_BYTES = '10=000\x01'.length;
 const MAX_LENGTH_DIGITS = 10;
+const TAG_AND_SIGN = /[1-9]\d{0,8}=/y;
 
 /** Each field that may hold any byte, the delimiter too, by the tag before it that gives its length. */
 const DATA_AFTER = new Map([
@@ -32,7 +33,8 @@ export class FixMessage {
 
   get(name: FieldName): string | undefined {
     const wanted = TAG[name];
-    return this.pairs.find(([tag]) => tag === wanted)?.[1];
+    for (const pair of this.pairs) if (pair[0] === wanted) return pair[1];
+    return undefined;
   }
 
   /** Undefined if the field is absent, or is no whole number. */
@@ -43,14 +45,17 @@ export class FixMessage {
 }
 
 export function pairsOf(body: Body): Pair[] {
-  return Object.entries(body).flatMap(([name, value]) =>
-    value === undefined || value === '' ? [] : [[TAG[name as FieldName], String(value)] as const],
-  );
+  const pairs: Pair[] = [];
+  for (const name of Object.keys(body) as FieldName[]) {
+    const value = body[name];
+    if (value !== undefined && value !== '') pairs.push([TAG[name], String(value)]);
+  }
+  return pairs;
 }
 
 function checksum(bytes: Buffer): string {
   let sum = 0;
-  for (const byte of bytes) sum += byte;
+  for (let at = 0; at < bytes.length; at++) sum += bytes[at] as number;
   return `10=${String(sum % 256).padStart(3, '0')}${SOH}`;
 }
 
@@ -84,13 +89,15 @@ export function decodeFix(bytes: Buffer): FixMessage {
     );
 
   const pairs: Pair[] = [];
+  let dataTag: number | undefined;
   for (let at = text.indexOf(SOH, START.length) + 1; at < end;) {
-    const [, digits] = /^([1-9]\d{0,8})=/.exec(text.slice(at, at + 10)) ?? [];
-    if (!digits) throw new WireError(`${quoted(text.slice(at, text.indexOf(SOH, at)))} is not tag=value`);
-    const tag = Number(digits);
-    const from = at + digits.length + 1;
-    const [lastTag = 0, length] = pairs.at(-1) ?? [];
-    const to = DATA_AFTER.get(lastTag) === tag ? from + Number(length) : text.indexOf(SOH, from);
+    TAG_AND_SIGN.lastIndex = at;
+    if (!TAG_AND_SIGN.test(text))
+      throw new WireError(`${quoted(text.slice(at, text.indexOf(SOH, at)))} is not tag=value`);
+    const from = TAG_AND_SIGN.lastIndex;
+    const tag = Number(text.slice(at, from - 1));
+    const to = tag === dataTag ? from + Number(pairs.at(-1)?.[1]) : text.indexOf(SOH, from);
+    dataTag = DATA_AFTER.get(tag);
     if (!(to >= from && to < end && text[to] === SOH))
       throw new WireError(`tag ${tag} does not have its stated length`);
     pairs.push([tag, text.slice(from, to)]);
@@ -121,7 +128,8 @@ export class MessageReader {
 
 /** Milliseconds since 1970 as a UTCTimestamp. */
 export function formatTimestamp(millis: number): string {
-  return new Date(millis).toISOString().replaceAll('-', '').replace('T', '-').slice(0, -1);
+  const iso = new Date(millis).toISOString();
+  return `${iso.slice(0, 4)}${iso.slice(5, 7)}${iso.slice(8, 10)}-${iso.slice(11, -1)}`;
 }
 
 /** NaN if the text is no UTCTimestamp. */

@@ -76,6 +76,8 @@ const FORMATS: Partial<Record<FieldName, Format>> = {
 
 const KNOWN = new Set<number>(Object.values(TAG));
 
+const FORMAT_LIST = Object.entries(FORMATS) as [FieldName, Format][];
+
 /** The first thing wrong with a message's fields. Tags that Nasdaq does not use are ignored. */
 export function faultIn(message: FixMessage): Fault | undefined {
   if ((message.get('Text')?.length ?? 0) > MAX_TEXT_BYTES && /^[DFG]$/.test(message.type))
@@ -92,7 +94,7 @@ export function faultIn(message: FixMessage): Fault | undefined {
   const required: FieldName[] = ['SendingTime', ...(REQUIRED.get(message.type) ?? [])];
   if (resent) required.push('OrigSendingTime');
   for (const name of required) if (!seen.has(TAG[name])) return fault('missing', name, 'is missing');
-  for (const [name, [what, test, code]] of Object.entries(FORMATS) as [FieldName, Format][])
+  for (const [name, [what, test, code]] of FORMAT_LIST)
     if (seen.has(TAG[name]) && !test(message.get(name) as string))
       return fault(code ?? 'badFormat', name, `must be ${what}`);
   const sent = (name: FieldName) => parseTimestamp(message.get(name) ?? '');
