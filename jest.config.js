@@ -16,6 +16,8 @@ export const base = {
 
 export default {
   ...base,
+  // Jest's default leaves one core idle, which on two cores doubles the time.
+  maxWorkers: '100%',
   testMatch: ['<rootDir>/test/**/*.test.ts'],
   testPathIgnorePatterns: ['<rootDir>/test/(data|interop|browser|package|infra/localstack)/'],
 };

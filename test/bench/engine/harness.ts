@@ -64,7 +64,11 @@ export function openMarket(security = {}) {
   const engine = new Engine({ security: stock, date: '2017-11-20' }, (event) => {
     // Keeping the event stops the compiler from leaving out the work of making it.
     market.last = event;
-    seen[event.type] = (seen[event.type] ?? 0) + 1;
+    // A look-up by a changing key would cost as much as making the event.
+    if (event.type === 'accepted') seen.accepted++;
+    else if (event.type === 'posted') seen.posted++;
+    else if (event.type === 'cancelled') seen.cancelled++;
+    else seen[event.type] = (seen[event.type] ?? 0) + 1;
   });
   engine.apply({ action: 'advance', time: START });
   market.engine = engine;
