@@ -229,3 +229,39 @@ test('a Good-till-Cancelled order ends a year after the moment that it was enter
   expect(ends).toEqual(['dawn 2018-11-20 04:00', 'morning 2018-11-20 10:00', 'evening 2018-11-20 19:00']);
   expect(events('posted').filter(({ id }) => id === 'dawn')).toHaveLength(2);
 });
+
+test.each([
+  ['the higher of two that are equally near', 10.025, '10.05'],
+  ['the nearer below', 10.02, '10.00'],
+  ['the nearer above', 10.03, '10.05'],
+])('a Test Group crosses on $0.05 at %s the anchor', (_name, previousClose, price) => {
+  for (const [bid, ask] of [
+    [null, null],
+    [10.05, 10],
+  ]) {
+    const steps = [pause('up'), buy('b', 100, bid), sell('s', 100, ask), at('10:05')];
+    expect(outcome(steps, { group: 'G2', previousClose })('cross')).toMatchObject([{ price }]);
+  }
+});
+
+test('a halt keeps its reason overnight, but its auction needs another resume', () => {
+  const steps = [at('19:58'), halt, resume, nextDay('2017-11-21'), at('09:00')];
+  expect(outcome(steps)('state').at(-1)).toMatchObject({ date: '2017-11-21', state: 'halted', note: 'T1' });
+  expect(engineAfter(steps).auction()).toBeNull();
+});
+
+test('a period that would run past 15:50 ends there', () => {
+  expect(outcome([at('15:47'), pause('up')])('collars')).toMatchObject([{ until: '15:50:00.000000000' }]);
+});
+
+test('a trade in the LULD Closing Cross is reviewed under the guideline of Market Hours', () => {
+  const steps = [at('15:55'), pause('up'), buy('b', 100, 11.5), sell('s', 100, 11.5), at('16:00')];
+  expect(outcome([...steps, { action: 'review', match: 1 }])('review')).toMatchObject([
+    { outcome: 'broken' },
+  ]);
+});
+
+test('since Amendment 18 the bands of a Tier 2 stock that closed at exactly $3 still double at the close', () => {
+  const events = outcome([at('15:35')], { date: '2020-02-24', previousClose: 3 });
+  expect(events('bands').at(-1)).toMatchObject({ lower: '1.80', upper: '4.20' });
+});

@@ -1,5 +1,5 @@
 import { clock } from '../../shared/market/time.ts';
-import { at, buy, port, quote, sell } from '../auditor/script.ts';
+import { at, bands, buy, port, quote, sell } from '../auditor/script.ts';
 import { outcome } from './corner.ts';
 
 const G3 = { group: 'G3' };
@@ -93,4 +93,32 @@ test('orders that expire together are cancelled oldest first', () => {
     at('10:01'),
   ]);
   expect(events('cancelled').map(({ id }) => id)).toEqual(['a', 'b', 'c']);
+});
+
+describe('in Group Three an OUCH order that crossed a quote', () => {
+  const ouch = { port: port('OUCH') };
+
+  test('is not adjusted to that price if a band is in the way', () => {
+    const steps = [
+      quote(10, 10.1),
+      buy('b', 100, 10.15, { ...ouch, ...HIDDEN }),
+      bands(9, 10.05),
+      quote(10, 10.15),
+    ];
+    expect(outcome(steps, G3)('repriced', 'cancelled')).toEqual([]);
+  });
+
+  test('does not follow the midpoint of a locked market', () => {
+    const steps = [
+      quote(10, 10.1),
+      buy('b', 100, 10.15, { ...ouch, ...HIDDEN }),
+      quote(10.1, null, { venue: 'OTHER' }),
+    ];
+    expect(outcome(steps, G3)('repriced')).toEqual([]);
+  });
+
+  test('does not follow the midpoint if it is displayed', () => {
+    const steps = [quote(9.9, 10.1), buy('b', 50, 10.15, ouch), quote(10.05, 10.1)];
+    expect(outcome(steps, G3)('repriced')).toEqual([]);
+  });
 });
