@@ -6,7 +6,7 @@ import { formatTime, type MarketTime } from '../market/time.ts';
 import type { AuctionDepth } from './auction/depth.ts';
 import type { Halt } from './auction/halt.ts';
 import type { AwayQuote } from './book/away.ts';
-import { byPriority, type Order } from './book/order.ts';
+import { byPriority, type Order, type Piece } from './book/order.ts';
 import { Outlook } from './book/outlook.ts';
 import { Registry } from './book/registry.ts';
 import { MarketSide } from './book/side.ts';
@@ -57,6 +57,8 @@ export class Market {
   readonly expiries = new Expiries();
   /** Orders with Reserve Size that have lost shares in the present command. */
   readonly depleted = new Set<Order>();
+  /** Pieces that the present command has put where they may yet meet a resting order. */
+  readonly landed: Piece[] = [];
   private readonly buyers = new Outlook(this, this.buy);
   private readonly sellers = new Outlook(this, this.sell);
   readonly watch = new Watch([this.buyers, this.sellers]);

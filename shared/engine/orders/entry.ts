@@ -64,7 +64,11 @@ function rest(market: Market, order: Order, wanted: Sided, price: Sided, view: O
       hidden.reason === 'at-limit' ? { ...hidden, reason: 'reserve-size' } : hidden,
     );
   }
-  if (!isSettled(order)) market.watch.wake(order);
+  if (isSettled(order)) return;
+  market.watch.wake(order);
+  // Its own trades may have made this the midpoint, and so put orders within reach that it had to pass over.
+  if (market.pilot.tradingIncrement && !market.pilot.grid.allows(at.ranked))
+    market.landed.push(...order.pieces);
 }
 
 function takeOnEntry(market: Market, taker: Taker, furthest: Sided): Outcome {

@@ -124,9 +124,9 @@ export function reprice(market: Market): void {
   const { watch, out } = market;
   const advancing: Order[] = [];
   const queued = new Set<Order>();
-  const steppedBack: Piece[] = [];
+  const { landed } = market;
   let next = 0;
-  let nextBack = 0;
+  let nextLanded = 0;
   for (;;) {
     const due = watch.takeDue(out.seq);
     for (const order of due) {
@@ -138,7 +138,7 @@ export function reprice(market: Market): void {
         queued.add(order);
       } else if (step) {
         carryOut(market, step);
-        steppedBack.push(step.piece);
+        landed.push(step.piece);
         watch.wake(order);
       }
     }
@@ -146,8 +146,8 @@ export function reprice(market: Market): void {
 
     const order = advancing[next];
     if (order === undefined) {
-      const piece = steppedBack[nextBack++];
-      if (piece === undefined) return;
+      const piece = landed[nextLanded++];
+      if (piece === undefined) break;
       const taker = landedTaker(market, piece);
       if (taker !== null) take(market, taker);
       replenish(market);
@@ -167,6 +167,7 @@ export function reprice(market: Market): void {
     // Only now, so that it cannot take the refills that it caused.
     replenish(market);
   }
+  landed.length = 0;
 }
 
 /** Files the orders of a reopened book, which were all in their places when it was saved. */
