@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/cli.ts';
 import { environmentFor, loopbackEndpoint, openLocalStack } from './harness/localstack.ts';
-import { findPython, requireJava } from './harness/tools.ts';
+import { findPython } from './harness/tools.ts';
 
 const scratch = scratchFolder();
 
@@ -19,16 +19,14 @@ function machineWith(name, programs) {
   return { PATH };
 }
 
-test('a missing Python or Java is named, with how to get it', () => {
+test('a missing Python is named, with how to get it', () => {
   const bare = machineWith('bare', {});
   expect(() => findPython(bare)).toThrow(/needs Python 3\.11.*apt-get install python3/);
-  expect(() => requireJava(bare)).toThrow(/needs Java 17.*no java on PATH.*apt-get install/);
 });
 
-test('old versions are refused, and a newer Python beside an old one is found', () => {
-  const old = machineWith('old', { python3: 'Python 3.9.2', java: 'java version "1.8.0_402"' });
+test('an old Python is refused, and a newer one beside it is found', () => {
+  const old = machineWith('old', { python3: 'Python 3.9.2' });
   expect(() => findPython(old)).toThrow(/needs Python 3\.11/);
-  expect(() => requireJava(old)).toThrow(/java on PATH is older/);
   const both = machineWith('both', { python3: 'Python 3.9.2', 'python3.12': 'Python 3.12.1' });
   expect(findPython(both)).toBe('python3.12');
 });

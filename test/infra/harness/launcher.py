@@ -61,17 +61,15 @@ def run_functions_as_processes():
     runtime_executor.get_runtime_executor = lambda: NodeExecutor
 
 
-def use_installed_dynamodb():
-    """LocalStack would download DynamoDB Local; npm has already installed it."""
+def keep_tables_in_dynalite():
+    """LocalStack would download Amazon's own table server, which is not open source."""
     from localstack.services.dynamodb.server import DynamodbServer
     from localstack.utils.common import TMP_THREADS, ShellCommandThread
 
-    home = os.environ["DYNAMODB_LOCAL_HOME"]
-
     def start(server):
-        command = ["java", "-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
-        command += [f"-Djava.library.path={home}/DynamoDBLocal_lib", "-jar", f"{home}/DynamoDBLocal.jar"]
-        command += ["-port", str(server.port), "-inMemory", "-disableTelemetry"]
+        command = [os.environ["NODE_BINARY"], os.environ["DYNALITE"]]
+        command += ["--host", "127.0.0.1", "--port", str(server.port)]
+        command += ["--createTableMs", "0", "--deleteTableMs", "0", "--updateTableMs", "0"]
         thread = ShellCommandThread(command, log_listener=lambda line, **_: print(line.rstrip()), name="dynamodb")
         TMP_THREADS.append(thread)
         thread.start()
@@ -126,7 +124,7 @@ if __name__ == "__main__":
     allow_python_below_3_13()
     allow_python_below_3_12()
     run_functions_as_processes()
-    use_installed_dynamodb()
+    keep_tables_in_dynalite()
     mend_short_timeouts()
     listen_on_loopback()
     stop_with_parent()

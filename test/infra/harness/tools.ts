@@ -27,15 +27,6 @@ export function findPython(env = process.env) {
   );
 }
 
-export function requireJava(env = process.env) {
-  const version = /version "(\d+)/.exec(output('java', ['-version'], env))?.[1];
-  if (Number(version) >= 17) return;
-  throw new SetupError(
-    `DynamoDB Local needs Java 17 or later, and ${version ? 'the java on PATH is older' : 'there is no java on PATH'}. ` +
-      'Install it (on Debian: apt-get install default-jre-headless).',
-  );
-}
-
 /** Installs LocalStack under .cache/ unless that very list is there already, and gives its Python. */
 export function installLocalStack() {
   const system = findPython();
