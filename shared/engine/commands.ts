@@ -4,12 +4,12 @@ import type { RejectReason } from '../market/reasons/index.ts';
 import { resumeTrading } from './auction/halt.ts';
 import { endHalt, startHalt } from './auction/regulatory-halt.ts';
 import { cannotReopen, startPause } from './auction/reopening.ts';
-import { setQuote } from './book/away.ts';
+import { review } from './day/review.ts';
 import { scriptBands } from './luld/reference.ts';
-import type { Market } from './market.ts';
 import { cancelOrder, enterOrder, replaceOrder } from './orders/requests.ts';
-import { review } from './session/review.ts';
-import { recordSale } from './session/sales.ts';
+import { recordSale } from './sales/sales.ts';
+import { setQuote } from './state/away.ts';
+import type { Market } from './state/market.ts';
 
 function print(market: Market, { price, qty }: PrintCommand): RejectReason | null {
   if (price <= 0 || price > MAX_PRICE) return 'bad-price';

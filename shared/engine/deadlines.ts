@@ -1,16 +1,17 @@
 import type { MarketTime } from '../market/time.ts';
 import { ASSUMED } from './assumptions.ts';
-import { resumeTrading, type Halt } from './auction/halt.ts';
+import { resumeTrading } from './auction/halt.ts';
 import { nextInterval, sendHaltIndicator } from './auction/indicator.ts';
-import { tryClosingCross } from './auction/luld-close.ts';
 import { endHaltPeriod } from './auction/regulatory-halt.ts';
 import { endPausePeriod, startPause } from './auction/reopening.ts';
 import { nextScheduledIndicator, sendScheduledIndicator } from './auction/scheduled.ts';
-import { cancel } from './book/shares.ts';
+import { closeAfterPause } from './day/close.ts';
+import { nextScheduled, runSchedule } from './day/schedule.ts';
 import { ageMean, isMeanSteadyUntil, nextMeanMove } from './luld/reference.ts';
-import type { Market } from './market.ts';
-import { nextScheduled, runSchedule } from './session/schedule.ts';
 import { settle } from './settle.ts';
+import type { Halt } from './state/halt.ts';
+import type { Market } from './state/market.ts';
+import { cancel } from './state/shares.ts';
 import type { Deadline } from './views.ts';
 
 /** The open and the close are on the schedule, so no indicator of theirs comes sooner than this before its next moment. */
@@ -28,7 +29,7 @@ function nextOwnDeadline({ halt, luld, expiries }: Market): MarketTime {
 
 function endPeriod(market: Market, halt: Halt): void {
   if (halt.phase === 'waiting') resumeTrading(market, 'pause-outlasted-close', () => {});
-  else if (halt.phase === 'luld-close') tryClosingCross(market, halt);
+  else if (halt.phase === 'luld-close') closeAfterPause(market, halt);
   else if (halt.cause === 'pause') endPausePeriod(market, halt);
   else endHaltPeriod(market, halt);
 }
@@ -49,7 +50,7 @@ function fire(market: Market, indicatorDue: boolean): void {
 }
 
 /** Moves the clock, and fires each deadline on the way at its own time. */
-export class Clock {
+export class Deadlines {
   /** The schedule's next moment, which changes only when it is reached. */
   private scheduled: MarketTime = -1;
 

@@ -2,34 +2,26 @@ import { closureOn, type TradingDate } from '../market/calendar.ts';
 import type { Command, NextDayCommand } from '../market/commands.ts';
 import { DAY, formatTime, type MarketTime } from '../market/time.ts';
 import { perform, reject } from './commands.ts';
-import { Clock, nextDeadline } from './deadlines.ts';
+import { startNextDay } from './day/overnight.ts';
+import { Deadlines, nextDeadline } from './deadlines.ts';
 import { auctionView, marketView, openOrderViews, orderView } from './inspect.ts';
-import { Market } from './market.ts';
+import type { SavedRecord } from './saving/records.ts';
 import { reopenMarket, type Reopened } from './saving/reopen.ts';
 import { Saver } from './saving/saver.ts';
-import { startNextDay } from './session/overnight.ts';
 import { settle } from './settle.ts';
-import type {
-  AuctionView,
-  Deadline,
-  EngineSetup,
-  EventSink,
-  Exchange,
-  MarketView,
-  OpenOrderView,
-  OrderView,
-  SavedRecord,
-} from './views.ts';
+import { Market, type EngineSetup } from './state/market.ts';
+import type { EventSink } from './state/output.ts';
+import type { AuctionView, Deadline, Exchange, MarketView, OpenOrderView, OrderView } from './views.ts';
 
 export class Engine implements Exchange {
   private readonly state: Market;
-  private readonly clock: Clock;
+  private readonly deadlines: Deadlines;
   private readonly saver: Saver;
 
   constructor(from: EngineSetup | Reopened, sink: EventSink) {
     const { market, ports } = 'market' in from ? from : { market: new Market(from, sink), ports: [] };
     this.state = market;
-    this.clock = new Clock(market);
+    this.deadlines = new Deadlines(market);
     this.saver = new Saver(market, ports);
   }
 
@@ -60,7 +52,7 @@ export class Engine implements Exchange {
         `The time is ${formatTime(state.time)}, and cannot become ${formatTime(command.time)}.`,
       );
     }
-    this.clock.advanceTo(command.time);
+    this.deadlines.advanceTo(command.time);
     perform(state, command);
     settle(state);
   }
@@ -69,9 +61,9 @@ export class Engine implements Exchange {
     const { state } = this;
     if (command.date <= state.day.date || closureOn(command.date) !== null)
       return reject(state, command, 'not-a-later-day');
-    this.clock.advanceTo(Math.max(state.time, state.day.hours.end));
+    this.deadlines.advanceTo(Math.max(state.time, state.day.hours.end));
     startNextDay(state, command);
-    this.clock.reset();
+    this.deadlines.reset();
     settle(state);
   }
 

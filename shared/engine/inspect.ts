@@ -1,9 +1,9 @@
 import { formatTime } from '../market/time.ts';
 import type { Entry } from './book/registry.ts';
-import type { MarketSide } from './book/side.ts';
 import { ABSENT, optionalTextOf, textOf } from './book/sided.ts';
-import { textsOf } from './luld/bands.ts';
-import type { Market } from './market.ts';
+import { textsOf } from './state/bands.ts';
+import type { Market } from './state/market.ts';
+import type { MarketSide } from './state/side.ts';
 import type { AuctionView, DepthLevel, MarketView, OpenOrderView, OrderView } from './views.ts';
 
 export function auctionView({ halt, auctions }: Market): AuctionView | null {

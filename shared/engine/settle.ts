@@ -1,8 +1,8 @@
 import { retestPause } from './auction/reopening.ts';
 import { followMean } from './luld/reference.ts';
 import { followQuote } from './luld/states.ts';
-import type { Market } from './market.ts';
 import { reprice } from './orders/repricing.ts';
+import type { Market } from './state/market.ts';
 
 /** Says whether it had changed. */
 function publishNbbo(market: Market): boolean {

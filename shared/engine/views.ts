@@ -1,20 +1,9 @@
 import type { TradingDate } from '../market/calendar.ts';
 import type { Command, OrderSide } from '../market/commands.ts';
-import type { HeldFor, MarketEvent, OrderStatus, Session, TradingState } from '../market/events.ts';
+import type { HeldFor, OrderStatus, Session, TradingState } from '../market/events.ts';
 import type { PriceText } from '../market/price.ts';
-import type { Security } from '../market/security.ts';
 import type { MarketTime, TimeText } from '../market/time.ts';
-
-export interface EngineSetup {
-  security: Security;
-  date: TradingDate;
-  /** Seeds random Reserve Size. */
-  seed?: number;
-  /** Keeps memory to the size of the book: ids may be used again, and finished orders and trades are unknown. */
-  forgetFinished?: boolean;
-}
-
-export type EventSink = (event: MarketEvent) => void;
+import type { SavedRecord } from './saving/records.ts';
 
 export interface Deadline {
   time: MarketTime;
@@ -71,14 +60,6 @@ export interface MarketView {
   bids: DepthLevel[];
   asks: DepthLevel[];
 }
-
-export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
-
-/**
- * One part of an engine's state. A later record with the same key replaces an earlier one, and a null value
- * deletes it. Records are outcomes, not commands, so a release with a corrected rule reopens the same book.
- */
-export type SavedRecord = [key: string, value: Json];
 
 /** One symbol's exchange: commands in, events out. */
 export interface Exchange {

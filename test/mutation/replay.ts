@@ -1,8 +1,7 @@
 // Most of a test's time goes on reading YAML and comparing. So its calls to the engine are recorded once, and a mutant
 // meets the test itself only if it answers those calls differently.
 import type { Engine } from '../../shared/engine/engine.ts';
-import type { EngineSetup } from '../../shared/engine/views.ts';
-
+import type { EngineSetup } from '../../shared/engine/state/market.ts';
 import type { MarketEvent } from '../../shared/market/events.ts';
 
 type EngineClass = typeof Engine;

@@ -3,10 +3,10 @@ import type { CrossKind } from '../../market/events.ts';
 import { formatPrice } from '../../market/price.ts';
 import type { CancelReason, MarketReason } from '../../market/reasons/index.ts';
 import type { Order } from '../book/order.ts';
-import { cancel, fill } from '../book/shares.ts';
 import { UNLIMITED, type Sided } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-import { recordCross } from '../session/sales.ts';
+import { recordCross } from '../sales/sales.ts';
+import type { Market } from '../state/market.ts';
+import { cancel, fill } from '../state/shares.ts';
 import { interestIn, type Interest } from './interest.ts';
 import type { Clearing } from './price.ts';
 

@@ -2,9 +2,10 @@ import { scale, type Price } from '../../market/price.ts';
 import type { MarketReason } from '../../market/reasons/index.ts';
 import { ABSENT } from '../book/sided.ts';
 import { startBands } from '../luld/reference.ts';
-import type { Market } from '../market.ts';
+import type { Halt } from '../state/halt.ts';
+import type { Market } from '../state/market.ts';
 import { runCross } from './cross.ts';
-import { resumeTrading, type Halt } from './halt.ts';
+import { resumeTrading } from './halt.ts';
 import type { Clearing } from './price.ts';
 
 /** Halfway between the exchange's own bid and offer, if it has both. */

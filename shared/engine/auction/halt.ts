@@ -1,42 +1,20 @@
 // What every stop in trading has in common, from its start to its end.
-import type { Side } from '../../market/commands.ts';
-import type { Price } from '../../market/price.ts';
 import type { MarketReason } from '../../market/reasons/index.ts';
-import { MINUTE, type MarketTime } from '../../market/time.ts';
-import { cancel, hold } from '../book/shares.ts';
-import type { Sided } from '../book/sided.ts';
-import type { Bands } from '../luld/bands.ts';
+import { MINUTE } from '../../market/time.ts';
 import { endBands } from '../luld/reference.ts';
-import type { Market } from '../market.ts';
 import { admitInTurn } from '../orders/admission.ts';
 import { restate } from '../orders/restating.ts';
-import { setState } from '../session/state.ts';
+import { AuctionDepth } from '../state/depth.ts';
+import type { Halt } from '../state/halt.ts';
+import type { Market } from '../state/market.ts';
+import { cancel, hold } from '../state/shares.ts';
+import { setState } from '../state/status.ts';
 import { cancelAfterCross } from './cross.ts';
-import { AuctionDepth } from './depth.ts';
 
 /** Rules 4120(c)(7)(A) and 4120(c)(10)(A). */
 export const DISPLAY_ONLY_PERIOD = 5 * MINUTE;
 /** Rule 4120(c)(10)(D): a pause that is on this close to the close does not reopen. */
 export const CLOSING_PAUSE = 10 * MINUTE;
-
-export interface Halt {
-  cause: 'pause' | 'halt';
-  /** `waiting` has no auction: it lasts until a `resume`, or for a pause until Price Bands arrive. */
-  phase: 'waiting' | 'display-only' | 'luld-close';
-  /** When the auction began. Its indicators count from here. */
-  since: MarketTime;
-  /** When it is next tested. */
-  ends: MarketTime | null;
-  extension: number;
-  collars: Bands | null;
-  /** The national best bid, and the exchange's own quote, as trading stopped. */
-  bid: Sided;
-  quote: Record<Side, Sided>;
-  /** The prices of the last few indicators. */
-  indicated: (Price | null)[];
-  /** The scripted reason for a regulatory halt. */
-  note: string | null;
-}
 
 /** Counts the orders that are there already. Later changes keep it current. */
 export function startDepth(market: Market): void {

@@ -4,10 +4,10 @@ import { formatOptionalPrice, percentOf, type Price } from '../../market/price.t
 import type { MarketTime } from '../../market/time.ts';
 import { ASSUMED } from '../assumptions.ts';
 import { UNLIMITED } from '../book/sided.ts';
-import { textsOf } from '../luld/bands.ts';
-import type { Market } from '../market.ts';
-import type { AuctionDepth } from './depth.ts';
-import type { Halt } from './halt.ts';
+import { textsOf } from '../state/bands.ts';
+import type { AuctionDepth } from '../state/depth.ts';
+import type { Halt } from '../state/halt.ts';
+import type { Market } from '../state/market.ts';
 import { allInterestIn, ladderOf } from './interest.ts';
 import { findPrice, type Clearing, type Ladder } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';

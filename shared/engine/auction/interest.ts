@@ -2,11 +2,11 @@
 import type { CrossKind, HeldFor } from '../../market/events.ts';
 import type { Price } from '../../market/price.ts';
 import type { Order } from '../book/order.ts';
-import type { MarketSide } from '../book/side.ts';
 import { ABSENT, UNLIMITED, type Sided } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-import { isUnderPriceTest, permittedPrice } from '../orders/caps.ts';
-import type { Party } from '../output.ts';
+import { isUnderPriceTest, permittedPrice } from '../orders/pricing/caps.ts';
+import type { Market } from '../state/market.ts';
+import type { Party } from '../state/output.ts';
+import type { MarketSide } from '../state/side.ts';
 import { noShares, type Ladder, type Rung, type Shares } from './price.ts';
 
 export interface Interest extends Party {

@@ -1,11 +1,11 @@
 // Rules 4120(c)(10)(D) and 4754(b)(6): the LULD Closing Cross.
+import type { Price } from '../../market/price.ts';
 import { formatTime } from '../../market/time.ts';
 import { ASSUMED } from '../assumptions.ts';
-import type { Market } from '../market.ts';
-import { finishMarketHours } from '../session/official-close.ts';
-import { setSession, setState } from '../session/state.ts';
+import type { Halt } from '../state/halt.ts';
+import type { Market } from '../state/market.ts';
+import { setState } from '../state/status.ts';
 import { cancelAfterCross, runCross } from './cross.ts';
-import { resumeTrading, type Halt } from './halt.ts';
 import { indicate, isUnsettled } from './indicator.ts';
 
 export function turnToClosingCross(market: Market): void {
@@ -17,26 +17,22 @@ export function turnToClosingCross(market: Market): void {
   setState(market, 'paused', 'to-closing-cross', { until: formatTime(halt.ends) });
 }
 
-/** The session changes at the bell: after a cross that is on time, and ahead of one that is delayed. */
-function startPostMarket(market: Market): void {
-  if (market.day.session === 'market') setSession(market, 'post-market');
-}
-
-export function tryClosingCross(market: Market, halt: Halt): void {
+/** Gives the price, or null if nothing crossed. If it is `delayed`, nothing has changed. */
+export function luldClosingCross(market: Market, halt: Halt): Price | null | 'delayed' {
   const indication = indicate(market, halt);
   const unsettled = isUnsettled(halt, indication);
-  if (unsettled && market.time < market.day.hours.close + ASSUMED.luldClosingCrossGivesUpAfter) {
-    halt.extension++;
-    halt.ends = market.time + ASSUMED.unsettledPrice.delay;
-    startPostMarket(market);
-    return setState(market, 'paused', 'closing-cross-delayed', { until: formatTime(halt.ends) });
-  }
+  if (unsettled && market.time < market.day.hours.close + ASSUMED.luldClosingCrossGivesUpAfter)
+    return 'delayed';
 
   const crosses = !unsettled && indication.paired > 0;
   if (crosses) runCross(market, 'luld-close', indication);
   if (unsettled) cancelAfterCross(market, market.openOrders(), 'no-closing-cross');
   else cancelAfterCross(market, market.heldOrders('halt-cross', 'closing-cross'), 'cross-remainder');
-  finishMarketHours(market, crosses ? indication.price : null);
-  startPostMarket(market);
-  resumeTrading(market, 'pause-ended-at-close', () => {});
+  return crosses ? indication.price : null;
+}
+
+export function delayClosingCross(market: Market, halt: Halt): void {
+  halt.extension++;
+  halt.ends = market.time + ASSUMED.unsettledPrice.delay;
+  setState(market, 'paused', 'closing-cross-delayed', { until: formatTime(halt.ends) });
 }

@@ -1,17 +1,10 @@
-// The start and the end of Market Hours: Rules 4752(d) and 4754(b).
+// The Opening and Closing Crosses: Rules 4752(d) and 4754(b). Each gives its price, or null if nothing crossed.
 import type { Price } from '../../market/price.ts';
 import { ASSUMED } from '../assumptions.ts';
 import { unsided } from '../book/sided.ts';
-import { endBands, startBands } from '../luld/reference.ts';
-import type { Market } from '../market.ts';
-import { admitInTurn } from '../orders/admission.ts';
-import { wakeAll } from '../orders/repricing.ts';
-import { restate } from '../orders/restating.ts';
-import { finishMarketHours } from '../session/official-close.ts';
-import { setSession, setState } from '../session/state.ts';
+import type { Market } from '../state/market.ts';
 import { cancelAfterCross, runCross } from './cross.ts';
 import { hasCrossOrders, joinsCrosses } from './interest.ts';
-import { tryClosingCross } from './luld-close.ts';
 import type { Clearing } from './price.ts';
 import { scheduledPrice, thresholdAround, type Scheduled } from './scheduled.ts';
 
@@ -31,7 +24,7 @@ function passesOpeningCheck({ security, tape, day, buy, sell }: Market, price: P
   return checks.some((check) => check !== null && Math.abs(price - check) <= thresholdAround(check));
 }
 
-function openingCross(market: Market): Price | null {
+export function openingCross(market: Market): Price | null {
   const clearing = clearingOf(market, 'open');
   if (clearing !== null && !passesOpeningCheck(market, clearing.price)) {
     const orders = market
@@ -44,35 +37,8 @@ function openingCross(market: Market): Price | null {
   return clearing?.price ?? null;
 }
 
-export function openMarket(market: Market): void {
-  setSession(market, 'market');
-  const trading = market.halt === null;
-  const price = trading ? openingCross(market) : null;
-  const ended = market
-    .heldOrders('opening-cross', 'market-hours')
-    .filter((order) => order.held === 'opening-cross' || order.cancelPending);
-  cancelAfterCross(market, ended, trading ? 'cross-remainder' : 'halt');
-  if (trading) {
-    if (price === null) startBands(market, market.security.previousClose, false, 'opened-on-quotes');
-    else startBands(market, price, true, 'opening-price');
-    restate(market);
-  }
-  const waiting = market.heldOrders('market-hours');
-  for (const order of waiting) order.late = false;
-  admitInTurn(market, waiting);
-}
-
-export function closeMarket(market: Market): void {
-  const { halt, day } = market;
-  // The LULD Closing Cross finishes the day itself, and may be late.
-  if (halt?.phase === 'luld-close') return tryClosingCross(market, halt);
-
-  const clearing = halt === null ? clearingOf(market, 'close') : null;
+export function closingCross(market: Market): Price | null {
+  const clearing = clearingOf(market, 'close');
   if (clearing !== null) runCross(market, 'close', clearing);
-  cancelAfterCross(market, market.heldOrders('closing-cross'), halt === null ? 'cross-remainder' : 'halt');
-  finishMarketHours(market, clearing?.price ?? null);
-  endBands(market);
-  if (day.state === 'limit' || day.state === 'straddle') setState(market, 'trading', 'bands-ended');
-  setSession(market, 'post-market');
-  wakeAll(market);
+  return clearing?.price ?? null;
 }

@@ -1,7 +1,7 @@
 // The price of a cross: Rules 4752(d)(2), 4753(b)(2) and 4754(b)(2). All four crosses use these steps.
 import type { Side } from '../../market/commands.ts';
 import type { Price } from '../../market/price.ts';
-import type { PilotRules } from '../pilot/groups.ts';
+import type { PilotRules } from '../state/pilot.ts';
 
 /** Shares by the part that they play. In a Halt Cross all are `cross`. */
 export interface Shares {

@@ -3,10 +3,11 @@ import type { RejectReason } from '../../market/reasons/index.ts';
 import { formatTime } from '../../market/time.ts';
 import { ASSUMED } from '../assumptions.ts';
 import { ABSENT } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-import { setState } from '../session/state.ts';
+import type { Halt } from '../state/halt.ts';
+import type { Market } from '../state/market.ts';
+import { setState } from '../state/status.ts';
+import { clearForHalt, DISPLAY_ONLY_PERIOD, resumeTrading, stopTrading } from './halt.ts';
 import { release, startBandsAfter } from './halt-cross.ts';
-import { clearForHalt, DISPLAY_ONLY_PERIOD, resumeTrading, stopTrading, type Halt } from './halt.ts';
 import { indicate, isUnsettled } from './indicator.ts';
 
 /** A halt takes over from a pause, or from an earlier halt's Display Only Period. */

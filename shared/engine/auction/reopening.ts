@@ -4,12 +4,13 @@ import { DOLLAR, PENNY, percentOf, type Price } from '../../market/price.ts';
 import type { MarketReason, RejectReason } from '../../market/reasons/index.ts';
 import { formatTime } from '../../market/time.ts';
 import { ASSUMED } from '../assumptions.ts';
-import { textsOf, type Bands, type Direction } from '../luld/bands.ts';
-import type { Market } from '../market.ts';
-import { PENNY_GRID } from '../pilot/grid.ts';
-import { setState } from '../session/state.ts';
+import { PENNY_GRID } from '../book/grid.ts';
+import { textsOf, type Bands, type Direction } from '../state/bands.ts';
+import type { Halt } from '../state/halt.ts';
+import type { Market } from '../state/market.ts';
+import { setState } from '../state/status.ts';
+import { clearForHalt, CLOSING_PAUSE, DISPLAY_ONLY_PERIOD, stopTrading } from './halt.ts';
 import { release } from './halt-cross.ts';
-import { clearForHalt, CLOSING_PAUSE, DISPLAY_ONLY_PERIOD, stopTrading, type Halt } from './halt.ts';
 import { indicate, priceShown, type Indication } from './indicator.ts';
 
 /** By the period that has just ended: the Initial one, then any later one. */

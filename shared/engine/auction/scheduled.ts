@@ -3,7 +3,7 @@ import { formatOptionalPrice, percentOf, scale, type Price } from '../../market/
 import type { MarketTime } from '../../market/time.ts';
 import { ASSUMED } from '../assumptions.ts';
 import { ABSENT, unsided } from '../book/sided.ts';
-import type { Market } from '../market.ts';
+import type { Market } from '../state/market.ts';
 import { quoteMidpoint } from './halt-cross.ts';
 import { nextInterval } from './indicator.ts';
 import { allInterestIn, hasCrossOrders, ladderOf } from './interest.ts';

@@ -1,4 +1,4 @@
-import type { Market } from '../market.ts';
+import type { Market } from '../state/market.ts';
 
 /**
  * Spares an indicator its walk through every order while the market stands still. Every change sends an event, so

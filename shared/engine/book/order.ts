@@ -4,7 +4,7 @@ import type { HeldFor } from '../../market/events.ts';
 import type { Port } from '../../market/port.ts';
 import type { Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
-import type { Level } from './book.ts';
+import type { Level } from './half-book.ts';
 import { UNLIMITED, type Sided, type Sign } from './sided.ts';
 import type { Bucket } from './thresholds.ts';
 

@@ -1,39 +1,12 @@
 // The LULD Plan, Section V and Appendix A.
 import type { TradingHours } from '../../market/calendar.ts';
-import {
-  DOLLAR,
-  formatPrice,
-  MAX_PRICE,
-  NICKEL,
-  PENNY,
-  percentOf,
-  type Price,
-  type PriceText,
-} from '../../market/price.ts';
+import { DOLLAR, MAX_PRICE, NICKEL, PENNY, percentOf, type Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
 import { ASSUMED } from '../assumptions.ts';
-import { refreshAway } from '../book/away.ts';
 import { UNLIMITED } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-
-/** A `lower` of 0 is no limit. */
-export interface Bands {
-  reference: Price;
-  lower: Price;
-  upper: Price;
-}
-
-export type Direction = 'up' | 'down';
-
-export interface LuldState {
-  readonly bands: Bands | null;
-  /** When the Reference Price was set. */
-  readonly since: MarketTime;
-  readonly scripted: boolean;
-  readonly limit: { direction: Direction; band: Price; ends: MarketTime } | null;
-}
-
-export const NO_BANDS: LuldState = { bands: null, since: 0, scripted: false, limit: null };
+import { refreshAway } from '../state/away.ts';
+import type { Bands, LuldState } from '../state/bands.ts';
+import type { Market } from '../state/market.ts';
 
 export function isNearOpen(time: MarketTime, { open }: TradingHours): boolean {
   return time < open + ASSUMED.doubledBands.afterOpen;
@@ -67,10 +40,6 @@ export function bandsAround(market: Market, reference: Price): Bands {
     return sign * (nearest - reference) > 0 ? nearest : nearest + sign * PENNY;
   };
   return { reference, lower: Math.max(0, band(-1)), upper: band(1) };
-}
-
-export function textsOf({ reference, lower, upper }: Bands): Record<keyof Bands, PriceText> {
-  return { reference: formatPrice(reference), lower: formatPrice(lower), upper: formatPrice(upper) };
 }
 
 export function setLuld(market: Market, luld: LuldState): void {

@@ -2,12 +2,17 @@
 import { scale, type Price } from '../../market/price.ts';
 import type { MarketReason } from '../../market/reasons/index.ts';
 import { SECOND, type MarketTime } from '../../market/time.ts';
-import type { Market } from '../market.ts';
-import { wakeThroughBands } from '../orders/repricing.ts';
-import { MEAN_WINDOW } from '../session/tape.ts';
-import { bandsAround, NO_BANDS, setLuld, textsOf, type Bands, type LuldState } from './bands.ts';
+import { NO_BANDS, textsOf, type Bands, type LuldState } from '../state/bands.ts';
+import type { Market } from '../state/market.ts';
+import { MEAN_WINDOW } from '../state/tape.ts';
+import { bandsAround, setLuld } from './bands.ts';
 
 const MINIMUM_AGE = 30 * SECOND;
+
+function wakeThroughBands(market: Market): void {
+  for (const side of market.sides)
+    for (const { order } of side.book.above(side.band)) market.watch.wake(order);
+}
 
 function publish(market: Market, luld: LuldState & { bands: Bands }, reason: MarketReason): void {
   setLuld(market, luld);

@@ -1,10 +1,10 @@
 // The LULD Plan, Sections VI(B) and VII(A): the Limit State and the Straddle State.
 import { formatTime, SECOND } from '../../market/time.ts';
-import type { MarketSide } from '../book/side.ts';
 import { ABSENT, type Sided } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-import { setState } from '../session/state.ts';
-import type { Bands } from './bands.ts';
+import type { Bands } from '../state/bands.ts';
+import type { Market } from '../state/market.ts';
+import type { MarketSide } from '../state/side.ts';
+import { setState } from '../state/status.ts';
 import { thawBands } from './reference.ts';
 
 const LIMIT_STATE_LASTS = 15 * SECOND;

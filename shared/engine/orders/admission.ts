@@ -2,14 +2,14 @@
 import type { Iso } from '../../market/commands.ts';
 import { ASSUMED } from '../assumptions.ts';
 import { RESERVE, type Order } from '../book/order.ts';
-import { cancel, hold, post, unhold, type Placement } from '../book/shares.ts';
 import { UNLIMITED } from '../book/sided.ts';
-import type { Halt } from '../auction/halt.ts';
-import type { Market } from '../market.ts';
-import { isUnderPriceTest, permittedPrice } from './caps.ts';
+import type { Halt } from '../state/halt.ts';
+import type { Market } from '../state/market.ts';
+import { cancel, hold, post, unhold, type Placement } from '../state/shares.ts';
 import { enter, isImmediate, postFirstPiece } from './entry.ts';
-import { isHidden } from './pegging.ts';
 import { isPostable } from './placement.ts';
+import { isUnderPriceTest, permittedPrice } from './pricing/caps.ts';
+import { isHidden } from './pricing/pegging.ts';
 import { reprice } from './repricing.ts';
 
 export function crossOf({ type }: Pick<Order, 'type'>): 'open' | 'close' | null {

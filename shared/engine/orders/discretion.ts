@@ -1,8 +1,8 @@
 // Rule 4703(g). The range has no standing in the queue: the order takes what appears within it.
 import type { Order, Piece } from '../book/order.ts';
-import { Signal, type Outlook } from '../book/outlook.ts';
 import type { Sided } from '../book/sided.ts';
-import { capped } from './caps.ts';
+import { Signal, type Outlook } from '../state/outlook.ts';
+import { capped } from './pricing/caps.ts';
 import type { Taker } from './sweep.ts';
 
 export function discretionaryReach(order: Order, view: Outlook): Sided {

@@ -2,15 +2,15 @@
 import { isManaged } from '../../market/port.ts';
 import type { CancelReason, OrderReason, RejectReason } from '../../market/reasons/index.ts';
 import { RESERVE, type Order, type Piece } from '../book/order.ts';
-import { Signal, type Outlook } from '../book/outlook.ts';
-import type { Placement } from '../book/shares.ts';
 import { UNLIMITED, type Sided } from '../book/sided.ts';
-import { capped, isUnderPriceTest } from './caps.ts';
+import { Signal, type Outlook } from '../state/outlook.ts';
+import type { Placement } from '../state/shares.ts';
 import { capReason, isAt, placementOf } from './placement.ts';
-import { isFreeOfQuotes } from './port-choices.ts';
+import { capped, isUnderPriceTest } from './pricing/caps.ts';
+import type { Move, OrderTypeRules } from './pricing/order-type.ts';
+import { isFreeOfQuotes } from './pricing/port-choices.ts';
 import { rulesOf } from './types/index.ts';
 import { nonDisplayed } from './types/non-displayed.ts';
-import type { Move, OrderTypeRules } from './types/rules.ts';
 
 export function rulesOfPiece(piece: Piece): OrderTypeRules {
   return piece.part === RESERVE ? nonDisplayed : rulesOf(piece.order);

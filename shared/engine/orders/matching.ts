@@ -1,18 +1,17 @@
 import { isManaged } from '../../market/port.ts';
 import type { OrderReason } from '../../market/reasons/index.ts';
-import { isProtectedPrice } from '../book/away.ts';
 import type { Piece } from '../book/order.ts';
-import { Signal } from '../book/outlook.ts';
-import { cancel, decrement, fill, move } from '../book/shares.ts';
 import type { Sided } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-
-import { tradeAtApplies } from '../pilot/trade-at.ts';
-import { recordExecution } from '../session/sales.ts';
-import { capped } from './caps.ts';
+import { recordExecution } from '../sales/sales.ts';
+import { isProtectedPrice } from '../state/away.ts';
+import type { Market } from '../state/market.ts';
+import { Signal } from '../state/outlook.ts';
+import { cancel, decrement, fill, move } from '../state/shares.ts';
 import { rulesOfPiece } from './follow.ts';
 import { isPostable, placementOf } from './placement.ts';
+import { capped } from './pricing/caps.ts';
 import { guardsTradeThrough, isSelfMatch, planSweep, sharesOf, type Sweep, type Taker } from './sweep.ts';
+import { tradeAtApplies } from './trade-at.ts';
 
 export type Outcome = 'done' | 'minimum-not-met' | 'blocked';
 

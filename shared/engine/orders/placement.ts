@@ -1,9 +1,9 @@
 import type { OrderReason } from '../../market/reasons/index.ts';
 import type { Order, Piece } from '../book/order.ts';
-import { Signal, type Outlook } from '../book/outlook.ts';
-import type { Placement } from '../book/shares.ts';
 import { isPrice, type Sided } from '../book/sided.ts';
-import type { OrderTypeRules } from './types/rules.ts';
+import { Signal, type Outlook } from '../state/outlook.ts';
+import type { Placement } from '../state/shares.ts';
+import type { OrderTypeRules } from './pricing/order-type.ts';
 
 /** Where shares rest that asked for `wanted` and were capped at `price`. */
 export function placementOf(

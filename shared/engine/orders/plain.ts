@@ -1,8 +1,8 @@
 // A short cut for the commonest order. It gives what `admit` would, at a fraction of the cost.
 import { NO_ATTRIBUTES, WHOLE, type Order } from '../book/order.ts';
-import { post } from '../book/shares.ts';
-import type { Market } from '../market.ts';
-import { isUnderPriceTest } from './caps.ts';
+import type { Market } from '../state/market.ts';
+import { post } from '../state/shares.ts';
+import { isUnderPriceTest } from './pricing/caps.ts';
 
 /** Posts a new Price to Comply Order at its limit, if it has no attribute and meets no order, quote or band. */
 export function postIfPlain(market: Market, order: Order): boolean {

@@ -1,16 +1,11 @@
 // Which resting orders move when the market does, and in what order.
 import type { Order } from '../book/order.ts';
-import type { Market } from '../market.ts';
+import type { Market } from '../state/market.ts';
 import { take } from './matching.ts';
 import { replenish } from './reserve.ts';
 import { carryOut, isSettled, landedTaker, nextStep } from './steps.ts';
 
 const mayMove = (order: Order): boolean => !isSettled(order);
-
-export function wakeThroughBands(market: Market): void {
-  for (const side of market.sides)
-    for (const { order } of side.book.above(side.band)) market.watch.wake(order);
-}
 
 /** For when something other than a price has changed, such as the session. */
 export function wakeAll(market: Market): void {

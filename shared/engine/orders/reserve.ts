@@ -1,11 +1,11 @@
 // Rule 4703(h).
 import { ROUND_LOT } from '../../market/security.ts';
 import type { Order, Piece } from '../book/order.ts';
-import { cancel, lift, post } from '../book/shares.ts';
-import type { Market } from '../market.ts';
-import { capped } from './caps.ts';
+import type { Market } from '../state/market.ts';
+import { cancel, lift, post } from '../state/shares.ts';
 import { cancelFor } from './follow.ts';
 import { isPostable, placementOf } from './placement.ts';
+import { capped } from './pricing/caps.ts';
 import { rulesOf } from './types/index.ts';
 
 /** Mixes two integers into one that looks random (the finaliser of MurmurHash3). */

@@ -1,12 +1,12 @@
 import { isManaged } from '../../market/port.ts';
 import type { Order } from '../book/order.ts';
-import { Signal } from '../book/outlook.ts';
-import { cancel, move } from '../book/shares.ts';
-import type { Market } from '../market.ts';
-import { capped } from './caps.ts';
+import type { Market } from '../state/market.ts';
+import { Signal } from '../state/outlook.ts';
+import { cancel, move } from '../state/shares.ts';
 import { notePricing } from './entry.ts';
 import { rulesOfPiece } from './follow.ts';
 import { isAt, isPostable, placementOf } from './placement.ts';
+import { capped } from './pricing/caps.ts';
 import { reprice, wakeAll } from './repricing.ts';
 
 /** Slides and caps an order as on entry, from where it rests. It can only step back. */

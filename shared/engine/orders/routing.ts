@@ -1,15 +1,15 @@
 // Rule 4758: a routable order takes the best price, here first and then at other venues, one price at a time.
 import { formatPrice } from '../../market/price.ts';
-import { publishQuote } from '../book/away.ts';
 import type { Order, Piece } from '../book/order.ts';
-import { cancel, fill } from '../book/shares.ts';
 import { UNLIMITED, type Sided } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-import { tradeAtApplies } from '../pilot/trade-at.ts';
-import { recordSale } from '../session/sales.ts';
+import { recordSale } from '../sales/sales.ts';
+import { publishQuote } from '../state/away.ts';
+import type { Market } from '../state/market.ts';
+import { cancel, fill } from '../state/shares.ts';
 import { execute, take } from './matching.ts';
 import { reprice } from './repricing.ts';
 import { isSelfMatch, type Taker } from './sweep.ts';
+import { tradeAtApplies } from './trade-at.ts';
 
 /** Rule 4757(a)(1)(D): only at the NBBO, only if that is neither locked nor crossed, and only in full. */
 function takeSupplemental(market: Market, taker: Taker, price: Sided): void {

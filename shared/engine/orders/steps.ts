@@ -1,15 +1,15 @@
 // One resting order's next move, and making it.
 import { ASSUMED } from '../assumptions.ts';
 import type { Order, Piece } from '../book/order.ts';
-import { Signal, type Outlook } from '../book/outlook.ts';
 import type { Sided } from '../book/sided.ts';
-import { cancel, move } from '../book/shares.ts';
-import type { Market } from '../market.ts';
+import type { Market } from '../state/market.ts';
+import { Signal, type Outlook } from '../state/outlook.ts';
+import { cancel, move } from '../state/shares.ts';
 import { discretionaryTaker } from './discretion.ts';
 import { follow, isAdvance, rulesOfPiece } from './follow.ts';
 import { behindSmallOrders, isAt, isPostable } from './placement.ts';
+import type { Move } from './pricing/order-type.ts';
 import { planSweep, type Taker } from './sweep.ts';
-import type { Move } from './types/rules.ts';
 
 /** What an order does next. If it may trade, `taker` says how. */
 interface Step {

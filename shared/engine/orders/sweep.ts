@@ -1,13 +1,12 @@
 // Which resting shares a taker would meet. Nothing here changes anything, so a minimum can be tested first.
 import type { Iso } from '../../market/commands.ts';
 import type { OrderReason } from '../../market/reasons/index.ts';
-import { isProtectedPrice } from '../book/away.ts';
-
 import type { Order, Piece } from '../book/order.ts';
 import { midpointOf, UNLIMITED, type Sided } from '../book/sided.ts';
-import type { Market } from '../market.ts';
-import type { Party } from '../output.ts';
-import { BLOCK_SIZE, tradeAtApplies, tradeAtException } from '../pilot/trade-at.ts';
+import { isProtectedPrice } from '../state/away.ts';
+import type { Market } from '../state/market.ts';
+import type { Party } from '../state/output.ts';
+import { BLOCK_SIZE, tradeAtApplies, tradeAtException } from './trade-at.ts';
 
 /** An incoming order, or with `piece` a resting one that has been repriced or is using its discretion. */
 export interface Taker extends Party {

@@ -7,9 +7,9 @@ import { MAX_ORDER_SIZE, ROUND_LOT } from '../../market/security.ts';
 import { ASSUMED } from '../assumptions.ts';
 import type { Order } from '../book/order.ts';
 import { UNLIMITED } from '../book/sided.ts';
-import type { Market } from '../market.ts';
+import type { Market } from '../state/market.ts';
 import { crossOf, isPastCutoff } from './admission.ts';
-import { isHidden } from './pegging.ts';
+import { isHidden } from './pricing/pegging.ts';
 import { hasAttributes } from './terms.ts';
 import { rulesOf } from './types/index.ts';
 

@@ -2,10 +2,18 @@
 // `sale:N` and `execution:N`. A change here must still open what earlier releases wrote.
 import type { Security } from '../../market/security.ts';
 import type { MarketTime } from '../../market/time.ts';
-import type { Day, Market } from '../market.ts';
-import type { Tape } from '../session/tape.ts';
+import type { Day, Market } from '../state/market.ts';
+import type { Tape } from '../state/tape.ts';
 
 export const FORMAT = 1;
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+/**
+ * One part of an engine's state. A later record with the same key replaces an earlier one, and a null value
+ * deletes it. Records are outcomes, not commands, so a release with a corrected rule reopens the same book.
+ */
+export type SavedRecord = [key: string, value: Json];
 
 type Sales = Pick<
   Tape,

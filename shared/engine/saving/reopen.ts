@@ -2,14 +2,14 @@ import type { Port } from '../../market/port.ts';
 import { startDepth } from '../auction/halt.ts';
 import type { Piece } from '../book/order.ts';
 import type { Entry } from '../book/registry.ts';
-import { addToHeld, shelve } from '../book/shares.ts';
 import { setLuld } from '../luld/bands.ts';
-import { Market } from '../market.ts';
 import { fileAll } from '../orders/repricing.ts';
-import type { Execution, Sale } from '../session/tape.ts';
-import type { EventSink, SavedRecord } from '../views.ts';
+import { Market } from '../state/market.ts';
+import type { EventSink } from '../state/output.ts';
+import { addToHeld, shelve } from '../state/shares.ts';
+import type { Execution, Sale } from '../state/tape.ts';
 import { reopenOrder, type SavedOrder } from './orders.ts';
-import { FORMAT, ORDER_KEY, type Sections } from './records.ts';
+import { FORMAT, ORDER_KEY, type Sections, type SavedRecord } from './records.ts';
 
 type Records = Map<string, unknown>;
 

@@ -1,9 +1,8 @@
 import type { Port } from '../../market/port.ts';
-import type { Market } from '../market.ts';
-import type { Log } from '../session/log.ts';
-import type { Json, SavedRecord } from '../views.ts';
+import type { Log } from '../book/log.ts';
+import type { Market } from '../state/market.ts';
 import { saveOrder } from './orders.ts';
-import { orderKey, sectionsOf } from './records.ts';
+import { orderKey, sectionsOf, type Json, type SavedRecord } from './records.ts';
 
 /** How much of the state a set of records already holds. */
 interface Mark {

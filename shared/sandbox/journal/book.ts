@@ -1,5 +1,6 @@
 import { Engine } from '../../engine/engine.ts';
-import type { Exchange, Json, SavedRecord } from '../../engine/views.ts';
+import type { Json, SavedRecord } from '../../engine/saving/records.ts';
+import type { Exchange } from '../../engine/views.ts';
 import type { MarketEvent } from '../../market/events.ts';
 import type { Step } from '../../scenario/types.ts';
 import { listingOf, type RunSetup } from '../runs.ts';

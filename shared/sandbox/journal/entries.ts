@@ -1,4 +1,4 @@
-import type { SavedRecord } from '../../engine/views.ts';
+import type { SavedRecord } from '../../engine/saving/records.ts';
 import type { MarketEvent } from '../../market/events.ts';
 import type { ExpectationResult, Step } from '../../scenario/types.ts';
 import type { Period } from '../clock.ts';

@@ -1,4 +1,5 @@
-import type { AuctionView, Json, SavedRecord } from '../../engine/views.ts';
+import type { Json, SavedRecord } from '../../engine/saving/records.ts';
+import type { AuctionView } from '../../engine/views.ts';
 import type { AuctionMessage } from '../queue.ts';
 import type { Progress } from '../runs.ts';
 

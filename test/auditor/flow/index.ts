@@ -1,4 +1,4 @@
-import type { EngineSetup } from '../../../shared/engine/views.ts';
+import type { EngineSetup } from '../../../shared/engine/state/market.ts';
 import { addDays, hoursOn, nextTradingDay, type TradingDate } from '../../../shared/market/calendar.ts';
 import type { Command } from '../../../shared/market/commands.ts';
 import {

@@ -1,12 +1,12 @@
 import type { Order } from '../../book/order.ts';
-import { isHidden } from '../pegging.ts';
+import type { OrderTypeRules } from '../pricing/order-type.ts';
+import { isHidden } from '../pricing/pegging.ts';
 import { marketMakerPeg } from './market-maker-peg.ts';
 import { midpointPegPostOnly } from './midpoint-peg-post-only.ts';
 import { nonDisplayed } from './non-displayed.ts';
 import { postOnly } from './post-only.ts';
 import { priceToComply } from './price-to-comply.ts';
 import { priceToDisplay } from './price-to-display.ts';
-import type { OrderTypeRules } from './rules.ts';
 import { supplemental } from './supplemental.ts';
 
 export function rulesOf(order: Order): OrderTypeRules {

@@ -2,13 +2,13 @@
 import { DOLLAR, scale } from '../../../market/price.ts';
 import { ASSUMED } from '../../assumptions.ts';
 import type { Order } from '../../book/order.ts';
-import { Signal, type Outlook } from '../../book/outlook.ts';
 import type { Sided } from '../../book/sided.ts';
 import { isNearClose, isNearOpen } from '../../luld/bands.ts';
-import type { Market } from '../../market.ts';
-import { offsetFrom } from '../pegging.ts';
+import type { Market } from '../../state/market.ts';
+import { Signal, type Outlook } from '../../state/outlook.ts';
+import type { OrderTypeRules } from '../pricing/order-type.ts';
+import { offsetFrom } from '../pricing/pegging.ts';
 import { priceToDisplay } from './price-to-display.ts';
-import type { OrderTypeRules } from './rules.ts';
 
 const REFERENCE = Signal.marketMakerReference;
 /** An order that the Reference Price comes this near is moved away again. */

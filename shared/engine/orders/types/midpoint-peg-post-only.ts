@@ -1,8 +1,8 @@
 // Rules 4702(b)(5) and 4770(d)(5).
 import { ASSUMED } from '../../assumptions.ts';
-import { midpointPrice } from '../pegging.ts';
+import type { OrderTypeRules } from '../pricing/order-type.ts';
+import { midpointPrice } from '../pricing/pegging.ts';
 import { nonDisplayed } from './non-displayed.ts';
-import type { OrderTypeRules } from './rules.ts';
 
 const { improvement, above } = ASSUMED.midpointPostOnly;
 

@@ -1,11 +1,11 @@
 // Rules 4702(b)(3) and 4770(d)(3). Hidden pegs and the hidden part of Reserve Size follow it too.
 import type { Piece } from '../../book/order.ts';
-import { Signal, type Outlook } from '../../book/outlook.ts';
-import { adjustInGroupThree, isStaleMidpoint, type Paragraph } from '../../pilot/adjustments.ts';
-import { rankInside } from '../../pilot/placement.ts';
-import { followPortChoices, isFreeOfQuotes } from '../port-choices.ts';
+import { Signal, type Outlook } from '../../state/outlook.ts';
+import type { Move, OrderTypeRules } from '../pricing/order-type.ts';
+import { adjustInGroupThree, isStaleMidpoint, type Paragraph } from '../pricing/pilot-adjustments.ts';
+import { rankInside } from '../pricing/pilot-placements.ts';
+import { followPortChoices, isFreeOfQuotes } from '../pricing/port-choices.ts';
 import { priceToComply } from './price-to-comply.ts';
-import type { Move, OrderTypeRules } from './rules.ts';
 
 const PARAGRAPH: Paragraph = {
   toLimit: 'hidden-to-limit',

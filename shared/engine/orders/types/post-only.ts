@@ -2,15 +2,15 @@
 import { DOLLAR, scale } from '../../../market/price.ts';
 import { ASSUMED } from '../../assumptions.ts';
 import type { Order, Piece } from '../../book/order.ts';
-import { Signal, type Outlook } from '../../book/outlook.ts';
-import type { Placement } from '../../book/shares.ts';
 import type { Sided } from '../../book/sided.ts';
-import { adjustInGroupThree, type Paragraph } from '../../pilot/adjustments.ts';
-import { rankAtMidpoint } from '../../pilot/placement.ts';
-import { followPortChoices, isFreeOfQuotes, type IsFree } from '../port-choices.ts';
+import { Signal, type Outlook } from '../../state/outlook.ts';
+import type { Placement } from '../../state/shares.ts';
+import type { OrderTypeRules } from '../pricing/order-type.ts';
+import { adjustInGroupThree, type Paragraph } from '../pricing/pilot-adjustments.ts';
+import { rankAtMidpoint } from '../pricing/pilot-placements.ts';
+import { followPortChoices, isFreeOfQuotes, type IsFree } from '../pricing/port-choices.ts';
 import { priceToComply, rankAtQuote } from './price-to-comply.ts';
 import { oneIncrementFrom, shortOfQuotes, showShortOfQuotes } from './price-to-display.ts';
-import type { OrderTypeRules } from './rules.ts';
 
 const PARAGRAPH: Paragraph = {
   toLimit: 'post-only-to-limit',

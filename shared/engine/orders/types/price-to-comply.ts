@@ -1,12 +1,12 @@
 // Rules 4702(b)(1) and 4770(d)(2).
 import type { OrderReason } from '../../../market/reasons/index.ts';
-import { Signal, type Outlook } from '../../book/outlook.ts';
-import type { Placement } from '../../book/shares.ts';
-import { adjustInGroupThree, type Paragraph } from '../../pilot/adjustments.ts';
-import { rankAtMidpoint } from '../../pilot/placement.ts';
-import { limitOrPeg, limitOrPegReason } from '../pegging.ts';
-import { followPortChoices, isFreeOfQuotes } from '../port-choices.ts';
-import type { OrderTypeRules } from './rules.ts';
+import { Signal, type Outlook } from '../../state/outlook.ts';
+import type { Placement } from '../../state/shares.ts';
+import type { OrderTypeRules } from '../pricing/order-type.ts';
+import { limitOrPeg, limitOrPegReason } from '../pricing/pegging.ts';
+import { adjustInGroupThree, type Paragraph } from '../pricing/pilot-adjustments.ts';
+import { rankAtMidpoint } from '../pricing/pilot-placements.ts';
+import { followPortChoices, isFreeOfQuotes } from '../pricing/port-choices.ts';
 
 const PARAGRAPH: Paragraph = {
   toLimit: 'comply-to-limit',

@@ -1,13 +1,13 @@
 // Rule 4702(b)(2). Rule 4770(d) has no paragraph for it, so it is the same in every group.
 import type { OrderReason } from '../../../market/reasons/index.ts';
 import type { Order } from '../../book/order.ts';
-import { Signal, type Outlook } from '../../book/outlook.ts';
-import type { Placement } from '../../book/shares.ts';
 import type { Sided } from '../../book/sided.ts';
-import { joinLock } from '../../pilot/placement.ts';
-import { followPortChoices, isFreeOfQuotes } from '../port-choices.ts';
+import { Signal, type Outlook } from '../../state/outlook.ts';
+import type { Placement } from '../../state/shares.ts';
+import type { OrderTypeRules } from '../pricing/order-type.ts';
+import { joinLock } from '../pricing/pilot-placements.ts';
+import { followPortChoices, isFreeOfQuotes } from '../pricing/port-choices.ts';
 import { priceToComply } from './price-to-comply.ts';
-import type { OrderTypeRules } from './rules.ts';
 
 /** Ranked and shown one increment from the signal. */
 export function oneIncrementFrom(signal: Signal, view: Outlook, reason: OrderReason): Placement {

@@ -1,8 +1,8 @@
 // Rules 4702(b)(6) and 4770(d)(6). Routing is what reaches these orders.
-import { Signal } from '../../book/outlook.ts';
 import { ABSENT } from '../../book/sided.ts';
-import { offsetFrom } from '../pegging.ts';
-import type { OrderTypeRules } from './rules.ts';
+import { Signal } from '../../state/outlook.ts';
+import type { OrderTypeRules } from '../pricing/order-type.ts';
+import { offsetFrom } from '../pricing/pegging.ts';
 
 export const supplemental: OrderTypeRules = {
   shown: false,

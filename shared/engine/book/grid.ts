@@ -1,0 +1,41 @@
+import { DOLLAR, NICKEL, PENNY, type Price } from '../../market/price.ts';
+import type { Sided } from './sided.ts';
+
+/** The prices at which orders may be entered and shown. It serves plain and sided prices alike. */
+export class Grid {
+  constructor(
+    private readonly fromADollar: Price,
+    private readonly belowADollar: Price,
+  ) {}
+
+  incrementAt(price: Sided): Price {
+    return Math.abs(price) >= DOLLAR ? this.fromADollar : this.belowADollar;
+  }
+
+  allows(price: Sided): boolean {
+    return Math.abs(price) % this.incrementAt(price) === 0;
+  }
+
+  floor(price: Sided): Sided {
+    const increment = this.incrementAt(price);
+    return Math.floor(price / increment) * increment;
+  }
+
+  ceil(price: Sided): Sided {
+    return 0 - this.floor(0 - price);
+  }
+
+  /** One increment less aggressive. */
+  below(price: Sided): Sided {
+    return this.floor(price - 1);
+  }
+
+  above(price: Sided): Sided {
+    return this.ceil(price + 1);
+  }
+}
+
+/** Rule 4701(k). */
+export const PENNY_GRID = new Grid(PENNY, 1);
+/** Rule 4770(d)(1). */
+export const NICKEL_GRID = new Grid(NICKEL, NICKEL);

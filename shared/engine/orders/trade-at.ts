@@ -1,0 +1,17 @@
+import type { Iso } from '../../market/commands.ts';
+import type { OrderReason } from '../../market/reasons/index.ts';
+import type { Market } from '../state/market.ts';
+
+/** Rule 4770, Commentary .12: this many shares must be both entered and executed. */
+export const BLOCK_SIZE = 5_000;
+
+/** Rule 4770(c)(3)(D). Partial Amendment No. 3 confines it to regular hours. */
+export function tradeAtApplies(market: Market): boolean {
+  return market.pilot.tradeAt && market.day.session === 'market';
+}
+
+/** An exception that lets hidden shares trade at a protected price, whatever the size of the execution. */
+export function tradeAtException(market: Market, iso: Iso): OrderReason | null {
+  if (iso === 'trade-at') return 'trade-at-iso';
+  return market.crossed ? 'trade-at-crossed' : null;
+}

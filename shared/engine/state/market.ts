@@ -1,0 +1,143 @@
+import { hoursOn, type TradingDate, type TradingHours } from '../../market/calendar.ts';
+import type { HeldFor, Session, TradingState } from '../../market/events.ts';
+import type { Price } from '../../market/price.ts';
+import type { Security } from '../../market/security.ts';
+import { formatTime, type MarketTime } from '../../market/time.ts';
+import { Expiries } from '../book/expiries.ts';
+import { byPriority, type Order, type Piece } from '../book/order.ts';
+import { Registry } from '../book/registry.ts';
+import { ABSENT, type Sided } from '../book/sided.ts';
+import type { AwayQuote } from './away.ts';
+import { NO_BANDS, type LuldState } from './bands.ts';
+import type { AuctionDepth } from './depth.ts';
+import type { Halt } from './halt.ts';
+import { Outlook } from './outlook.ts';
+import { Output, type EventSink } from './output.ts';
+import { pilotRules, type PilotRules } from './pilot.ts';
+import { MarketSide } from './side.ts';
+import { Tape } from './tape.ts';
+import { Watch } from './watch.ts';
+
+export interface EngineSetup {
+  security: Security;
+  date: TradingDate;
+  /** Seeds random Reserve Size. */
+  seed?: number;
+  /** Keeps memory to the size of the book: ids may be used again, and finished orders and trades are unknown. */
+  forgetFinished?: boolean;
+}
+
+export interface Day {
+  date: TradingDate;
+  hours: TradingHours;
+  session: Session;
+  state: TradingState;
+  /** Regulation SHO, Rule 201. */
+  shortSaleTest: 'triggered' | 'carried-over' | null;
+  officialClose: Price | null;
+}
+
+/** All that one symbol's exchange knows. The rules are functions over it. */
+export class Market {
+  security: Security;
+  pilot: PilotRules;
+  day: Day;
+  time: MarketTime = 0;
+  readonly seed: number;
+
+  readonly buy = new MarketSide(1);
+  readonly sell = new MarketSide(-1);
+  readonly sides = [this.buy, this.sell];
+  quotes: AwayQuote[] = [];
+  /** The NBBO as last published. */
+  published: { buy: Sided; sell: Sided } = { buy: ABSENT, sell: ABSENT };
+
+  readonly orders: Registry;
+  lastRef = 0;
+  readonly held: Record<HeldFor, Set<Order>> = {
+    'halt-cross': new Set(),
+    'opening-cross': new Set(),
+    'closing-cross': new Set(),
+    'market-hours': new Set(),
+    resumption: new Set(),
+    'next-day': new Set(),
+  };
+  readonly expiries = new Expiries();
+  /** Orders with Reserve Size that have lost shares in the present command. */
+  readonly depleted = new Set<Order>();
+  /** Pieces that the present command has put where they may yet meet a resting order. */
+  readonly landed: Piece[] = [];
+  private readonly buyers = new Outlook(this, this.buy);
+  private readonly sellers = new Outlook(this, this.sell);
+  readonly watch = new Watch([this.buyers, this.sellers]);
+
+  readonly tape: Tape;
+  luld: LuldState = NO_BANDS;
+  /** The one against which the NBBO was last held. Most commands change neither. */
+  luldFollowed: LuldState | null = null;
+  /** Set while trading is paused or halted, and so is `depth` until the cross. */
+  halt: Halt | null = null;
+  depth: AuctionDepth | null = null;
+  auctions = 0;
+
+  readonly out: Output;
+
+  constructor({ security, date, seed = 0, forgetFinished = false }: EngineSetup, sink: EventSink) {
+    this.security = security;
+    this.pilot = pilotRules(security.group, date);
+    this.day = {
+      date,
+      hours: hoursOn(date),
+      session: 'closed',
+      state: 'trading',
+      shortSaleTest: null,
+      officialClose: null,
+    };
+    this.seed = seed;
+    this.buy.contra = this.sell;
+    this.sell.contra = this.buy;
+    this.orders = new Registry(forgetFinished);
+    this.tape = new Tape(forgetFinished);
+    this.out = new Output(security.symbol, date, sink);
+    this.setTime(0);
+  }
+
+  setTime(time: MarketTime): void {
+    this.time = time;
+    this.out.time = formatTime(time);
+  }
+
+  sideOf(order: Order): MarketSide {
+    return order.sign === 1 ? this.buy : this.sell;
+  }
+
+  outlookOf(order: Order): Outlook {
+    return order.sign === 1 ? this.buyers : this.sellers;
+  }
+
+  /** Whether the best protected bid is above the best protected offer. */
+  get crossed(): boolean {
+    return this.buy.national + this.sell.national > 0;
+  }
+
+  /** Orders on the book, oldest first. They are chosen before they are sorted, which costs far more. */
+  restingOrders(chosen: (order: Order) => boolean = () => true): Order[] {
+    const firsts: Piece[] = [];
+    for (const book of [this.buy.book, this.buy.supplemental, this.sell.book, this.sell.supplemental]) {
+      for (const piece of book.above())
+        if (piece === piece.order.firstPiece && chosen(piece.order)) firsts.push(piece);
+    }
+    return firsts.sort((a, b) => a.ref - b.ref).map((piece) => piece.order);
+  }
+
+  /** Orders that wait off the book for any of these, oldest first. */
+  heldOrders(...until: HeldFor[]): Order[] {
+    return until.flatMap((what) => [...this.held[what]]).sort(byPriority);
+  }
+
+  openOrders(): Order[] {
+    return [...this.restingOrders(), ...Object.values(this.held).flatMap((orders) => [...orders])].sort(
+      byPriority,
+    );
+  }
+}
