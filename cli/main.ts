@@ -8,6 +8,7 @@ import * as gateway from './commands/gateway.ts';
 import * as init from './commands/init.ts';
 import * as keys from './commands/keys.ts';
 import * as replay from './commands/replay.ts';
+import * as rules from './commands/rules.ts';
 import * as run from './commands/run.ts';
 import * as serve from './commands/serve.ts';
 import { CliError, EXIT } from './exit.ts';
@@ -18,7 +19,7 @@ const program = new Command('tickyard')
   .exitOverride();
 
 // A command's file only declares it. Its action imports the code that does the work, so that start-up stays fast.
-for (const command of [run, compare, replay, init, examples, serve, keys, gateway, drill])
+for (const command of [run, compare, rules, replay, init, examples, serve, keys, gateway, drill])
   command.define(program);
 
 function statusOf(error: unknown): number {

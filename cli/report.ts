@@ -13,8 +13,8 @@ const SLOT = '<script id="runs" type="application/gzip">';
 
 /** For each run, a line with its name and results, then lines that each hold a list of its events. */
 function* linesOf(runs: ScenarioResult[]): Generator<string> {
-  for (const { name, passed, expectations, events } of runs) {
-    yield JSON.stringify({ name, passed, expectations }) + '\n';
+  for (const { name, rules, passed, expectations, events } of runs) {
+    yield JSON.stringify({ name, rules, passed, expectations }) + '\n';
     for (let start = 0; start < events.length; start += EVENTS_PER_LINE)
       yield JSON.stringify(events.slice(start, start + EVENTS_PER_LINE)) + '\n';
   }

@@ -6,11 +6,15 @@ import {
   MARKET_REASONS,
   ORDER_REASONS,
   REJECT_REASONS,
+  type Reason,
 } from '../shared/market/reasons/index.ts';
+import { BASELINE } from '../shared/rulebook/baseline.ts';
 import { scenarioJsonSchema } from '../shared/scenario/json-schema.ts';
 
-function section(title: string, reasons: Record<string, readonly [string, string]>): string {
-  const rows = Object.entries(reasons).map(([code, [rule, words]]) => `| \`${code}\` | ${rule} | ${words} |`);
+function section(title: string, reasons: Partial<Record<Reason, string>>): string {
+  const rows = Object.entries(reasons).map(
+    ([code, words]) => `| \`${code}\` | ${BASELINE.citations[code as Reason]} | ${words} |`,
+  );
   return [`## ${title}`, '', '| `reason` | `rule` | Why |', '|---|---|---|', ...rows].join('\n');
 }
 

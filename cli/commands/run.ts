@@ -12,6 +12,7 @@ export function define(program: Command): void {
         .default('text'),
     )
     .option('--date <date>', "play on this trading day, not the scenario's")
+    .option('--rules <date>', "play this day's rulebook, on the scenario's own calendar day")
     .option('--report <file.html>', 'also write the run as a web page')
     .option('--url <url>', 'play on a server, with the key in TICKYARD_KEY')
     .option('-q, --quiet', 'in the text format, print only verdicts and failures')

@@ -35,9 +35,9 @@ const USUAL_PORTS = { fix: 9880, ouch42: 9842, ouch50: 9850, itch: 9860 };
 const POLL_MS = 100;
 const TEXT_WIDTH = 100;
 
-function factsOf({ date, ports, securities, steps }: Scenario, speed: number): RunFacts {
+function factsOf({ date, rules, ports, securities, steps }: Scenario, speed: number): RunFacts {
   const time = formatTime(steps[0]?.command.time ?? 0);
-  return { firm: DEFAULT_FIRM, date, ports, securities, speed, clock: { date, time } };
+  return { firm: DEFAULT_FIRM, date, rules, ports, securities, speed, clock: { date, time } };
 }
 
 function introduction(

@@ -39,7 +39,7 @@ export class Feed implements SoupService {
     this.savedProgress = records.table('progress');
     this.progress = this.savedProgress.get('') ?? { stored: 0, translated: 0, started: false };
     if (!served) return;
-    this.translator = new ItchFeed(facts.securities);
+    this.translator = new ItchFeed(facts.securities, facts.rules);
     const opening = this.translator.start(facts.date);
     if (!this.progress.started) this.append(opening);
     this.progress.started = true;

@@ -30,7 +30,7 @@ function addressOf({ url, run }: GatewayFlags): RunAddress {
 }
 
 async function fetchFacts(address: RunAddress, retries: number): Promise<RunFacts> {
-  const { firm, date, ports, securities, speed, clock } = await new TickyardClient({
+  const { firm, date, rules, ports, securities, speed, clock } = await new TickyardClient({
     ...address,
     retries,
   }).getRun(address.run);
@@ -38,7 +38,7 @@ async function fetchFacts(address: RunAddress, retries: number): Promise<RunFact
     throw new CliError(
       `Run ${address.run} was played at once. The gateway needs a live run: start one with ?speed=N.`,
     );
-  return { firm, date, ports, securities, speed, clock };
+  return { firm, date, rules, ports, securities, speed, clock };
 }
 
 /** A gateway that has met its run before can start during an outage. */

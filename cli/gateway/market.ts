@@ -5,7 +5,7 @@ import type { Table } from '../../shared/protocols/session/records.ts';
 import type { Run, RunEvent } from '../../shared/sandbox/client.ts';
 
 /** What the gateway must know of a live run. */
-export interface RunFacts extends Pick<Run, 'firm' | 'date' | 'ports'> {
+export interface RunFacts extends Pick<Run, 'firm' | 'date' | 'rules' | 'ports'> {
   securities: Pick<Run['securities'][number], 'symbol' | 'tier' | 'listing'>[];
   speed: number;
   clock: NonNullable<Run['clock']>;

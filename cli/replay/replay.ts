@@ -1,6 +1,6 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { basename } from 'node:path';
-import { readTradingDate } from '../../shared/scenario/read.ts';
+import { readDate } from '../../shared/scenario/read.ts';
 import { grouped } from '../../shared/scenario/text.ts';
 import { SYMBOL, TIME } from '../../shared/scenario/values.ts';
 import { CliError } from '../exit.ts';
@@ -31,9 +31,9 @@ function progressBar(total: number): SingleBar {
 
 async function playFile(file: string, options: ReplayOptions) {
   const { book, save } = options;
-  const symbol = options.symbol === undefined ? undefined : flagValue('--symbol', SYMBOL, options.symbol);
-  const until = options.until === undefined ? undefined : flagValue('--until', TIME, options.until);
-  const date = options.date === undefined ? (dateInName(file) ?? UNDATED) : readTradingDate(options.date);
+  const symbol = flagValue('--symbol', SYMBOL, options.symbol);
+  const until = flagValue('--until', TIME, options.until);
+  const date = options.date === undefined ? (dateInName(file) ?? UNDATED) : readDate(options.date);
   const bar = progressBar(sizeOf(file));
   try {
     const flow = await openFlow(file, { book, symbol }, (bytes) => bar.update(bytes));

@@ -45,7 +45,7 @@ export const printItch: Printer = async ({ scenario }, batches) => {
   function* events(): Generator<MarketEvent> {
     for (const batch of all) yield* eventsOf(batch);
   }
-  await printAll(itchFile(scenario.securities, events()));
+  await printAll(itchFile(scenario.securities, events(), scenario.rules));
 };
 
 export function checkItch(loaded: Loaded[]): void {

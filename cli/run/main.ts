@@ -2,10 +2,12 @@ import { InputError } from '../../shared/market/input.ts';
 import { readScenarioFile } from '../../shared/scenario/files.ts';
 import { comparePlayed, resultOf } from '../../shared/scenario/merge.ts';
 import { playScenario } from '../../shared/scenario/play.ts';
-import { readTradingDate } from '../../shared/scenario/read.ts';
+import { readDate } from '../../shared/scenario/read.ts';
 import { counted, grouped, printable } from '../../shared/scenario/text.ts';
 import { isEvent, type Played, type Scenario, type ScenarioResult } from '../../shared/scenario/types.ts';
+import { CALENDAR_DATE } from '../../shared/scenario/values.ts';
 import { CliError, EXIT } from '../exit.ts';
+import { flagValue } from '../flag-value.ts';
 import { outputLook, print, printAll } from '../output.ts';
 import { checkItch, printItch, printJsonLines, printNothing, printTimeline } from './formats.ts';
 import type { Batches, Loaded } from './formats.ts';
@@ -19,18 +21,21 @@ const BATCH = 1000;
 export interface RunFlags {
   format: keyof typeof PRINTERS;
   date?: string;
+  rules?: string;
   report?: string;
   url?: string;
   quiet?: boolean;
 }
 
 /** Reads every file before any is played, and names the fault in each. */
-function loadAll(paths: string[], date: string | undefined): Loaded[] {
+function loadAll(paths: string[], flags: RunFlags): Loaded[] {
+  const date = flags.date === undefined ? undefined : readDate(flags.date);
+  const rules = flagValue('--rules', CALENDAR_DATE, flags.rules);
   const problems: string[] = [];
   const loaded = paths.flatMap(expandFolder).flatMap((file) => {
     try {
       const warn = (message: string): void => console.error(`tickyard: ${printable(file)}: ${message}`);
-      return { file, scenario: readScenarioFile(file, { date, warn }) };
+      return { file, scenario: readScenarioFile(file, { date, rules, warn }) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(error.message);
@@ -79,7 +84,7 @@ async function conclude(outcome: Outcome, flags: RunFlags): Promise<void> {
 export async function run(paths: string[], flags: RunFlags): Promise<void> {
   if (/\.(ya?ml|json)$/i.test(flags.report ?? ''))
     throw new CliError('--report takes the name of the page to write, such as report.html');
-  const loaded = loadAll(paths, flags.date === undefined ? undefined : readTradingDate(flags.date));
+  const loaded = loadAll(paths, flags);
   if (flags.format === 'itch') checkItch(loaded);
   const printer = flags.format === 'text' && flags.quiet ? printNothing : PRINTERS[flags.format];
 
@@ -98,7 +103,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
     });
     await printer({ file, scenario }, played);
     outcome.expectations.sort((a, b) => a.step - b.step);
-    reported.push(resultOf(scenario.name, kept));
+    reported.push(resultOf(scenario, kept));
     await conclude(outcome, flags);
   }
 

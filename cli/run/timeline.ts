@@ -1,8 +1,8 @@
 import type { MarketEvent } from '../../shared/market/events.ts';
 import { formatPrice } from '../../shared/market/price.ts';
-import { REASONS } from '../../shared/market/reasons/index.ts';
 import type { Security } from '../../shared/market/security.ts';
 import { SECOND } from '../../shared/market/time.ts';
+import { everyCitation } from '../../shared/rulebook/rulebook.ts';
 import { trimTime } from '../../shared/scenario/spellings.ts';
 import { counted, grouped, printable } from '../../shared/scenario/text.ts';
 import { isEvent, type ExpectationResult, type Played, type Scenario } from '../../shared/scenario/types.ts';
@@ -12,7 +12,7 @@ import { failureLines, placeOf } from './outcome.ts';
 
 const WHAT = 10;
 const DETAIL = 50;
-const RULE = Math.max(...Object.values(REASONS).map(([rule]) => rule.length));
+const RULE = Math.max(...everyCitation().map(({ length }) => length));
 /** With less room than this beside the rule, the reason goes on a line of its own. */
 const LEAST_WHY = 40;
 const SYMBOLS_LISTED = 10;
@@ -78,7 +78,7 @@ export class Timeline {
   }
 
   private heading(): string {
-    const { name, securities } = this.scenario;
+    const { name, rules, securities } = this.scenario;
     const { bold, dim } = this.look.colors;
     const symbols = securities
       .slice(0, SYMBOLS_LISTED)
@@ -86,7 +86,8 @@ export class Timeline {
     const more = securities.length - SYMBOLS_LISTED;
     if (more > 0) symbols.push(dim(`and ${counted(more, 'more symbol')}`) + '\n');
     const file = name === this.file ? '' : `  ${dim(printable(this.file))}`;
-    return `${bold(printable(name))}${file}\n${symbols.join('')}`;
+    const rulebook = rules === undefined ? '' : `Under the rules of ${rules}\n`;
+    return `${bold(printable(name))}${file}\n${rulebook}${symbols.join('')}`;
   }
 
   private event(event: MarketEvent): string {

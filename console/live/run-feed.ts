@@ -41,7 +41,7 @@ export class RunFeed {
 
   private async follow(): Promise<void> {
     const run = await this.readRun();
-    const viewer = new Viewer(run.symbols, run.role === 'guest');
+    const viewer = new Viewer(run.symbols, run.role === 'guest', run.rules);
     const show = () => {
       if (this.viewer.peek()) return;
       viewer.expectations.value = this.run.peek()?.expectations ?? [];

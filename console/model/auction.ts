@@ -1,8 +1,9 @@
-import { hoursOn } from '../../shared/market/calendar.ts';
+import { hoursOn, type TradingDate } from '../../shared/market/calendar.ts';
 import type { Side } from '../../shared/market/commands.ts';
 import type { EventOf, HeldFor } from '../../shared/market/events.ts';
 import { priceOf, type Price } from '../../shared/market/price.ts';
-import { MINUTE, timeOf } from '../../shared/market/time.ts';
+import { timeOf } from '../../shared/market/time.ts';
+import { rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import { grouped, trimTime } from '../format.ts';
 import type { Book } from './book.ts';
 import { isStopped, periodEnd, type Market } from './market.ts';
@@ -68,7 +69,7 @@ export interface Wait {
 }
 
 /** Why a paused or halted stock has not reopened, read from what the exchange has published. */
-export function waitOf(market: Market): Wait | null {
+export function waitOf(market: Market, rules?: TradingDate): Wait | null {
   const { state, collars } = market;
   if (!state || !isStopped(state)) return null;
   const until = periodEnd(market);
@@ -82,15 +83,20 @@ export function waitOf(market: Market): Wait | null {
   }
   const end = trimTime(until);
   if (!collars) return { obstacle, next: `The cross is not tried before ${end}.`, rule: state.rule };
-  if (timeOf(until) >= hoursOn(collars.date).close - 10 * MINUTE)
+  const { closingPause, citations } = rulebookOn(rules ?? collars.date);
+  if (timeOf(until) >= hoursOn(collars.date).close - closingPause)
     return {
       obstacle,
       next: `If the pause is still on at ${end}, it ends in the LULD Closing Cross.`,
-      rule: '4120(c)(10)(D)',
+      rule: citations['to-closing-cross'],
     };
   const next =
     collars.extension < 2
       ? `This period is tested only at its end, ${end}. An imbalance then widens the collar and adds five minutes.`
       : `It reopens at the first moment with no imbalance. Failing that, at ${end} the collar widens again.`;
-  return { obstacle, next, rule: collars.extension === 0 ? '4120(c)(10)(B)' : '4120(c)(10)(C)' };
+  return {
+    obstacle,
+    next,
+    rule: citations[collars.extension === 0 ? 'released-initial' : 'released-extended'],
+  };
 }

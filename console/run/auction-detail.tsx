@@ -27,7 +27,7 @@ function NoAuction({ viewer }: { viewer: Viewer }) {
 export function AuctionDetail({ viewer }: { viewer: Viewer }) {
   const market = viewer.market.value;
   const { indicator, collars } = market;
-  const wait = waitOf(market);
+  const wait = waitOf(market, viewer.rules);
   if (!wait && !indicator) return <NoAuction viewer={viewer} />;
   const curves = curvesOf(viewer.book.value, market);
   return (

@@ -33,7 +33,7 @@ export async function readRuns(base64: string): Promise<ReportedRun[]> {
     if (Array.isArray(part)) {
       runs.at(-1)?.viewer.add(part);
     } else {
-      const viewer = new Viewer();
+      const viewer = new Viewer([], false, part.rules);
       viewer.expectations.value = part.expectations;
       runs.push({ name: part.name, passed: part.passed, viewer });
     }

@@ -1,4 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
+import type { TradingDate } from '../../shared/market/calendar.ts';
 import type { ExpectationResult } from '../../shared/scenario/types.ts';
 import type { OrderName } from '../model/order-name.ts';
 import type { Period } from '../model/periods.ts';
@@ -40,6 +41,8 @@ export class Viewer {
     symbols: string[] = [],
     /** A guest is sent no hidden interest but its own. */
     readonly guest = false,
+    /** The day whose rulebook the run plays, if that is not each day's own. */
+    readonly rules?: TradingDate,
   ) {
     for (const symbol of symbols) this.tapeOf(symbol);
     this.symbols.value = symbols;

@@ -1,5 +1,4 @@
 import type { MarketTime } from '../market/time.ts';
-import { ASSUMED } from './assumptions.ts';
 import { resumeTrading } from './auction/halt.ts';
 import { nextInterval, sendHaltIndicator } from './auction/indicator.ts';
 import { endHaltPeriod } from './auction/regulatory-halt.ts';
@@ -14,13 +13,10 @@ import type { Market } from './state/market.ts';
 import { cancel } from './state/shares.ts';
 import type { Deadline } from './views.ts';
 
-/** The open and the close are on the schedule, so no indicator of theirs comes sooner than this before its next moment. */
-const LONGEST_LOCK_IN = Math.max(ASSUMED.lockIn.open, ASSUMED.lockIn.close);
-
 function nextIndicator(market: Market): MarketTime {
   const { halt } = market;
   if (halt === null) return nextScheduledIndicator(market);
-  return halt.phase === 'waiting' ? Infinity : nextInterval(halt.since, market.time);
+  return halt.phase === 'waiting' ? Infinity : nextInterval(market, halt.since);
 }
 
 function nextOwnDeadline({ halt, luld, expiries }: Market): MarketTime {
@@ -53,12 +49,14 @@ function fire(market: Market, indicatorDue: boolean): void {
 export class Deadlines {
   /** The schedule's next moment, which changes only when it is reached. */
   private scheduled: MarketTime = -1;
+  /** The open and the close are on the schedule, so no indicator of theirs comes before this. */
+  private quietUntil: MarketTime = -1;
 
   constructor(private readonly market: Market) {}
 
   /** For a new day. */
   reset(): void {
-    this.scheduled = -1;
+    this.scheduled = this.quietUntil = -1;
   }
 
   advanceTo(target: MarketTime): void {
@@ -71,16 +69,21 @@ export class Deadlines {
   /** Most commands come when nothing is due, and this is the cheap way to know. */
   private isQuietUntil(target: MarketTime): boolean {
     const { market } = this;
-    if (market.halt !== null || market.luld.limit !== null || this.scheduled - target <= LONGEST_LOCK_IN)
-      return false;
+    if (market.halt !== null || market.luld.limit !== null || target >= this.quietUntil) return false;
     return market.expiries.next > target && isMeanSteadyUntil(market, target);
+  }
+
+  private lookAhead(): void {
+    const { cutoff } = this.market.rulebook;
+    this.scheduled = nextScheduled(this.market);
+    this.quietUntil = this.scheduled - Math.max(cutoff.open, cutoff.close);
   }
 
   private fireUntil(target: MarketTime): void {
     const { market } = this;
     for (;;) {
-      if (this.scheduled <= market.time) this.scheduled = nextScheduled(market);
-      const quiet = market.halt === null && this.scheduled - target > LONGEST_LOCK_IN;
+      if (this.scheduled <= market.time) this.lookAhead();
+      const quiet = market.halt === null && target < this.quietUntil;
       const indicator = quiet ? Infinity : nextIndicator(market);
       const fixed = Math.min(this.scheduled, indicator, nextOwnDeadline(market));
       const next = Math.min(fixed, ageMean(market, Math.min(fixed, target)));

@@ -3,13 +3,19 @@ import type { TradingDate } from './calendar.ts';
 import { HOUR, type MarketTime } from './time.ts';
 
 const NANOS_PER_MILLI = 1e6;
+const ZONE = 'America/New_York';
 let last = { date: '', noon: 0 };
 
 /** A market time as milliseconds since 1970, with daylight saving as it stood on that date. */
 export function epochMillis(date: TradingDate, time: MarketTime): number {
   // Clocks change on Sundays, so a trading day has one offset throughout.
   if (last.date !== date) {
-    last = { date, noon: DateTime.fromISO(`${date}T12:00`, { zone: 'America/New_York' }).toMillis() };
+    last = { date, noon: DateTime.fromISO(`${date}T12:00`, { zone: ZONE }).toMillis() };
   }
   return last.noon + Math.floor((time - 12 * HOUR) / NANOS_PER_MILLI);
+}
+
+/** The calendar day in New York at so many milliseconds since 1970. */
+export function easternDate(millis: number): TradingDate {
+  return DateTime.fromMillis(millis, { zone: ZONE }).toISODate() as TradingDate;
 }

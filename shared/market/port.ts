@@ -33,8 +33,3 @@ export function defaultPort(protocol: Protocol, firm: string = DEFAULT_FIRM): Po
     corporateActions: 'cancel',
   };
 }
-
-/** RASH, QIX and FIX orders are repriced as the market moves. OUCH and FLITE orders are priced on entry. */
-export function isManaged(port: Port): boolean {
-  return port.protocol !== 'OUCH' && port.protocol !== 'FLITE';
-}

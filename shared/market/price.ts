@@ -91,6 +91,16 @@ export function percentOf(price: Price, percent: number, rounding: Rounding, inc
   return scale(price, percent, 100, rounding, increment);
 }
 
+/** So many per cent of a price, and no less than an amount. */
+export interface Margin {
+  percent: number;
+  atLeast: Price;
+}
+
+export function marginOf(price: Price, { percent, atLeast }: Margin): Price {
+  return Math.max(atLeast, percentOf(price, percent, 'down'));
+}
+
 /** Rule 4761(b): a cash dividend rounded up to a cent. One of less than a cent counts as none. */
 export function dividendInCents(dollars: string): Price {
   const amount = new Decimal(dollars).times(DOLLAR);

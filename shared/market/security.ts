@@ -15,5 +15,4 @@ export interface Security {
   listing: Listing;
 }
 
-export const ROUND_LOT = 100;
 export const MAX_ORDER_SIZE = 999_999;

@@ -16,6 +16,7 @@ export interface RunSetup {
   guests: string[];
   name: string;
   date: TradingDate;
+  rules?: TradingDate;
   seed: number;
   symbols: { security: Security; lane: string; steps: number }[];
   ports: Port[];

@@ -16,6 +16,8 @@ export type ScenarioSource = string | Uint8Array | URL | ScenarioDocument | Scen
 export interface RunOptions {
   /** Takes the place of the scenario's date. */
   date?: string;
+  /** Plays this day's rulebook, in place of the scenario's `rules` or its own days'. */
+  rules?: string;
   /** For text or an object: the name that messages give it, and where `symbolsFrom` starts from. */
   file?: string;
 }
@@ -26,7 +28,8 @@ const loaded = new WeakSet<object>();
 /** Reads and checks a scenario without playing it. A fault throws an `InputError` with its file and line. */
 export function loadScenario(source: ScenarioSource, options: RunOptions = {}): Scenario {
   if (typeof source === 'object' && loaded.has(source)) {
-    if (options.date !== undefined) throw new TypeError('Give `date` when the scenario is loaded.');
+    for (const name of ['date', 'rules'] as const)
+      if (options[name] !== undefined) throw new TypeError(`Give \`${name}\` when the scenario is loaded.`);
     return source as Scenario;
   }
   const path =

@@ -4,6 +4,7 @@ import { formatPrice } from '../market/price.ts';
 import { CANCEL_REASONS, REASONS, REJECT_REASONS } from '../market/reasons/index.ts';
 import { PILOT_GROUPS } from '../market/security.ts';
 import { formatTime } from '../market/time.ts';
+import { everyCitation } from '../rulebook/rulebook.ts';
 import { Fault, type Path } from './fault.ts';
 import { LIMITS } from './limits.ts';
 import { isMapping } from './syntax/yaml.ts';
@@ -32,7 +33,7 @@ const count = whole(0);
 const side = oneOf(['buy', 'sell']);
 const crossKind = oneOf(['halt', 'open', 'close', 'luld-close']);
 
-const rule = oneOf([...new Set(Object.values(REASONS).map(([citation]) => citation))]);
+const rule = oneOf(everyCitation());
 const causedBy = (reasons: object) => ({ reason: oneOf(Object.keys(reasons)), rule });
 const caused = causedBy(REASONS);
 const ofOrder = { id: ID, firm: ID };

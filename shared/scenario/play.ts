@@ -18,12 +18,12 @@ class Player {
 
   constructor(
     private readonly security: Security,
-    { date, seed }: Scenario,
+    { date, rules, seed }: Scenario,
     expectations: Expectation[],
     private readonly output: Played[],
   ) {
     this.expectations = expectations.toReversed();
-    this.engine = new Engine({ security, date, seed }, (event) => {
+    this.engine = new Engine({ security, date, rules, seed }, (event) => {
       output.push(event);
       const next = this.expectations.at(-1);
       if (next) foldEvent(next, (this.state ??= startCheck(next)), event);
@@ -84,5 +84,5 @@ export function* playScenario(scenario: Scenario): Generator<Played, void> {
 
 /** Plays a scenario to its end, and keeps every event. */
 export function playToEnd(scenario: Scenario): ScenarioResult {
-  return resultOf(scenario.name, playScenario(scenario));
+  return resultOf(scenario, playScenario(scenario));
 }

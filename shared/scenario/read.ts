@@ -11,7 +11,7 @@ import { withSource, type Input } from './syntax/source.ts';
 import { isMapping } from './syntax/yaml.ts';
 import { grouped } from './text.ts';
 import type { Scenario } from './types.ts';
-import { check, readValue, Refusal, SYMBOL, TRADING_DATE } from './values.ts';
+import { check, readValue, Refusal, SYMBOL, TRADING_DATE, CALENDAR_DATE } from './values.ts';
 
 export type ListedSymbol = Partial<Pick<Security, 'group' | 'listing'>>;
 /** What a symbol list says of the stocks that it names. */
@@ -22,6 +22,8 @@ export interface ReadOptions {
   file?: string;
   /** Takes the place of the scenario's date. */
   date?: string;
+  /** Takes the place of the scenario's `rules`. */
+  rules?: string;
   /** Opens a file of `symbolsFrom`. Without it, `symbolsFrom` is refused. */
   openSymbolList?: (path: string) => SymbolList;
   /** Hears of what is allowed but may be a slip. */
@@ -31,8 +33,8 @@ export interface ReadOptions {
 }
 
 /** Reads a date given beside a scenario, as `--date` is. */
-export function readTradingDate(written: string): TradingDate {
-  const date = readValue(TRADING_DATE, written);
+export function readDate(written: string, kind = TRADING_DATE): TradingDate {
+  const date = readValue(kind, written);
   if (date instanceof Refusal) throw new InputError(date.problem);
   return date;
 }
@@ -82,12 +84,12 @@ function securitiesOf(head: CheckedScenario, lists: SymbolList[], warn: ReadOpti
   return [...securities.values()];
 }
 
-function checkHead(head: unknown, date: TradingDate | undefined): CheckedScenario {
+function checkHead(head: unknown, dates: Pick<ReadOptions, 'date' | 'rules'>): CheckedScenario {
   if (head === null) throw new Fault('this is empty; a scenario needs "date", "symbols" and "steps"');
   if (!isMapping(head)) throw new Fault('a scenario is a mapping with "date", "symbols" and "steps"');
   if (isMapping(head.symbols) && Object.keys(head.symbols).length > LIMITS.symbols)
     throw new Fault(`a scenario may have at most ${grouped(LIMITS.symbols)} symbols`, ['symbols']);
-  const checked = check(scenarioSchema, date ? { ...head, date } : head);
+  const checked = check(scenarioSchema, { ...head, ...dates });
   const problem = whyNotTrading(checked.date);
   if (problem) throw new Fault(problem, ['date']);
   return checked;
@@ -95,11 +97,14 @@ function checkHead(head: unknown, date: TradingDate | undefined): CheckedScenari
 
 /** Reads and checks a whole scenario. A fault in it throws an `InputError` with the file, line and cause. */
 export function readScenario(input: Input, options: ReadOptions = {}): Scenario {
-  const date = options.date === undefined ? undefined : readTradingDate(options.date);
+  const dates = {
+    ...(options.date !== undefined && { date: readDate(options.date) }),
+    ...(options.rules !== undefined && { rules: readDate(options.rules, CALENDAR_DATE) }),
+  };
   return withSource(input, options.file, (source, lineOf) => {
     options.vetCount?.(source.stepCount);
     if (source.stepCount > LIMITS.steps) throw new Fault(TOO_MANY_STEPS, ['steps']);
-    const head = checkHead(source.head, date);
+    const head = checkHead(source.head, dates);
     const lists = openLists(head, options.openSymbolList);
     const securities = securitiesOf(head, lists, options.warn);
     const symbols = securities.map(({ symbol }) => symbol);
@@ -117,6 +122,7 @@ export function readScenario(input: Input, options: ReadOptions = {}): Scenario 
       name: head.name || options.file?.replace(/^.*[/\\]/, '').slice(0, LIMITS.nameLength) || 'Scenario',
       ...(head.description && { description: head.description }),
       date: head.date,
+      ...(head.rules && { rules: head.rules }),
       seed: head.seed ?? 0,
       securities,
       ports: [...ports.values()],

@@ -9,7 +9,7 @@ import { bareNumber, parseAdvance, parseClock } from './spellings.ts';
 import type { EventPattern } from './types.ts';
 import { CLOCK_PATTERN, DATE, described, expected, FLAG, ID, list, mapping, MARKET_PRICE } from './values.ts';
 import { oneOf, optional, orNull, PRICE, required, SIGNED_PRICE, SYMBOL, text } from './values.ts';
-import { TRADING_DATE, whole, type Kind } from './values.ts';
+import { CALENDAR_DATE, TRADING_DATE, whole, type Kind } from './values.ts';
 
 const AT: Kind<MarketTime | { advance: MarketTime }, string> = {
   what: 'a time such as "10:00:00", or an advance such as +15s',
@@ -199,7 +199,8 @@ const steps = described(list(stepSchema, LIMITS.steps), 'What happens, in order.
 export const scenarioSchema = mapping({
   name: optional(orNull(text(LIMITS.nameLength, 0)), "A title for reports. Default: the file's name."),
   description: optional(orNull(text(LIMITS.descriptionLength, 0)), 'What the scenario shows.'),
-  date: required(DATE, 'The trading day. It picks the calendar, and each rule that changed on a known day.'),
+  date: required(DATE, 'The trading day. It picks the calendar and, unless rules is given, the rulebook.'),
+  rules: optional(CALENDAR_DATE, "Plays this day's rulebook on every day of the scenario."),
   seed: optional(whole(0, 0xffff_ffff), 'Seeds random Reserve Size. Default: 0.'),
   symbols: byName(securitySchema, 'The stocks, by symbol.'),
   symbolsFrom: z.optional(

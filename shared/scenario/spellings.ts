@@ -31,10 +31,15 @@ export function parseDate(text: string): TradingDate | null {
   return weekday === undefined || weekday === WEEKDAYS[new Date(date).getUTCDay()] ? date : null;
 }
 
+export function whyNotInCalendar(date: TradingDate): string | null {
+  if (date >= FIRST_DATE && date <= LAST_DATE) return null;
+  return `${date} is outside the calendar, which runs from ${FIRST_DATE} to ${LAST_DATE}`;
+}
+
 /** Why no scenario can be played on `date`, or null if one can. */
 export function whyNotTrading(date: TradingDate): string | null {
-  if (date < FIRST_DATE || date > LAST_DATE)
-    return `${date} is outside the calendar, which runs from ${FIRST_DATE} to ${LAST_DATE}`;
+  const outside = whyNotInCalendar(date);
+  if (outside) return outside;
   const closure = closureOn(date);
   return (
     closure && `the market is closed on ${date} (${closure}); the next trading day is ${nextTradingDay(date)}`

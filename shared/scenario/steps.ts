@@ -1,7 +1,6 @@
 import { nextTradingDay, START_OF_DAY, type TradingDate } from '../market/calendar.ts';
 import type { Command, NextDayCommand, OrderCommand } from '../market/commands.ts';
 import type { Port } from '../market/port.ts';
-import { ROUND_LOT } from '../market/security.ts';
 import { clock, DAY } from '../market/time.ts';
 import { Fault, type Path } from './fault.ts';
 import { LIMITS } from './limits.ts';
@@ -14,6 +13,7 @@ import type { Expectation, Step } from './types.ts';
 import { check } from './values.ts';
 
 const DEFAULT_START = clock(10);
+const DEFAULT_SHARES = 100;
 const DEFAULT_VENUE = 'AWAY';
 export const TOO_MANY_STEPS = `a scenario may have at most ${grouped(LIMITS.steps)} steps`;
 
@@ -143,11 +143,11 @@ export class StepReader {
     }
     if (step.quote !== undefined) {
       const { venue = DEFAULT_VENUE, bid = null, ask = null, ...sizes } = step.quote ?? {};
-      const { bidSize = ROUND_LOT, askSize = ROUND_LOT } = sizes;
+      const { bidSize = DEFAULT_SHARES, askSize = DEFAULT_SHARES } = sizes;
       return { action: 'quote', time, venue, bid, ask, bidSize, askSize };
     }
     if (step.print)
-      return { action: 'print', time, price: step.print.price, qty: step.print.qty ?? ROUND_LOT };
+      return { action: 'print', time, price: step.print.price, qty: step.print.qty ?? DEFAULT_SHARES };
     if (step.bands) {
       if (step.bands.lower >= step.bands.upper) throw new Fault('"lower" must be below "upper"', ['bands']);
       return { action: 'bands', time, ...step.bands };

@@ -33,6 +33,8 @@ export interface Scenario {
   name: string;
   description?: string;
   date: TradingDate;
+  /** The day whose rulebook applies throughout. Without it, each day has its own. */
+  rules?: TradingDate;
   seed: number;
   securities: Security[];
   ports: Port[];
@@ -59,8 +61,7 @@ export interface ExpectationResult {
   failures: Failure[];
 }
 
-export interface ScenarioResult {
-  name: string;
+export interface ScenarioResult extends Pick<Scenario, 'name' | 'rules'> {
   passed: boolean;
   events: MarketEvent[];
   expectations: ExpectationResult[];

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { formatPrice, MAX_PRICE, parsePrice, type Price } from '../market/price.ts';
 import { Fault, type Path } from './fault.ts';
 import { LIMITS } from './limits.ts';
-import { bareNumber, parseClock, parseDate, whyNotTrading } from './spellings.ts';
+import { bareNumber, parseClock, parseDate, whyNotTrading, whyNotInCalendar } from './spellings.ts';
 import { grouped, nearest, quoted } from './text.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
@@ -209,14 +209,20 @@ export const DATE: Kind<string, string | Date> = {
   read: (written) => parseDate(written) ?? undefined,
 };
 
-export const TRADING_DATE: Kind<string, string | Date> = {
-  ...DATE,
-  read(written) {
-    const date = parseDate(written);
-    const problem = date && whyNotTrading(date);
-    return problem ? new Refusal(problem) : (date ?? undefined);
-  },
-};
+function dateUnless(problemWith: (date: string) => string | null): typeof DATE {
+  return {
+    ...DATE,
+    read(written) {
+      const date = parseDate(written);
+      const problem = date && problemWith(date);
+      return problem ? new Refusal(problem) : (date ?? undefined);
+    },
+  };
+}
+
+export const TRADING_DATE = dateUnless(whyNotTrading);
+/** A rulebook is in force on weekends and holidays too. */
+export const CALENDAR_DATE = dateUnless(whyNotInCalendar);
 
 /** With the suffixes of Nasdaq's, the CQS and the ACT symbologies. */
 const SYMBOL_PATTERN = '^[A-Za-z0-9][A-Za-z0-9.$+=^#*~!@%/_-]{0,13}$';

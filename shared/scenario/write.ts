@@ -59,7 +59,7 @@ export class ScenarioWriter {
   }
 
   start(): string {
-    const { name, description, date, seed, securities } = this.head;
+    const { name, description, date, rules, seed, securities } = this.head;
     const symbols = securities.map(({ symbol, previousClose, ...rest }) => {
       return [symbol, { previousClose: formatPrice(previousClose), ...rest }] as const;
     });
@@ -70,7 +70,13 @@ export class ScenarioWriter {
       if (protocol && choices.length === 0) return [];
       return [[key, { protocol: port.protocol, ...Object.fromEntries(choices) }] as const];
     });
-    const fields = { name, description, date, seed: seed || undefined } satisfies Partial<ScenarioDocument>;
+    const fields = {
+      name,
+      description,
+      date,
+      rules,
+      seed: seed || undefined,
+    } satisfies Partial<ScenarioDocument>;
     if (this.format === 'json') {
       const tables = { symbols: Object.fromEntries(symbols), ports: Object.fromEntries(ports) };
       return `${JSON.stringify({ ...fields, ...tables }).slice(0, -1)},"steps":[`;

@@ -2,8 +2,8 @@ import { Engine } from '../../shared/engine/engine.ts';
 import type { Command } from '../../shared/market/commands.ts';
 import type { MarketEvent } from '../../shared/market/events.ts';
 import { defaultPort } from '../../shared/market/port.ts';
-import { REASONS } from '../../shared/market/reasons/index.ts';
 import { formatTime } from '../../shared/market/time.ts';
+import { rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import { SHRINK } from '../engine/runs.ts';
 import { audit } from './auditor.ts';
 import type { Flow } from './flow/index.ts';
@@ -24,8 +24,18 @@ export interface Fault {
 const UNCAUSED = ['accepted', 'quote', 'print', 'nbbo'];
 
 /** Every other event has a known reason, and cites that reason's rule. */
-function lacksCause({ type, reason, rule }: { type: string; reason?: string; rule?: string }): boolean {
-  return !UNCAUSED.includes(type) && (rule === undefined || rule !== REASONS[reason!]?.[0]);
+function lacksCause({
+  type,
+  date,
+  reason,
+  rule,
+}: {
+  type: string;
+  date: string;
+  reason?: string;
+  rule?: string;
+}): boolean {
+  return !UNCAUSED.includes(type) && (rule === undefined || rule !== rulebookOn(date).citations[reason!]);
 }
 
 /** What the engine threw, an event that cites no rule, or else the auditor's first finding. */

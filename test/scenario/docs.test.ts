@@ -7,6 +7,7 @@ import * as init from '../../cli/commands/init.ts';
 import * as run from '../../cli/commands/run.ts';
 import { runScenario } from '../../shared/index.ts';
 import { REASONS } from '../../shared/market/reasons/index.ts';
+import { BASELINE } from '../../shared/rulebook/baseline.ts';
 import { scenarioJsonSchema } from '../../shared/scenario/json-schema.ts';
 import { EVENT_TYPES, fieldsOf } from '../../shared/scenario/patterns.ts';
 import { ROOT } from '../support/cli.ts';
@@ -44,7 +45,9 @@ test.each(EVENT_TYPES)('events.md has every field of %s', (type) => {
 
 test('reasons.md is current (npm run schema writes it)', () => {
   const rows = [...page('reasons.md').matchAll(/^\| `(?!reason`)(.+?)` +\| (.+?) +\| (.+?) +\|$/gm)];
-  expect(Object.fromEntries(rows.map(([, code, ...rest]) => [code, rest]))).toEqual(REASONS);
+  expect(rows.map((row) => row.slice(1))).toEqual(
+    Object.entries(REASONS).map(([code, words]) => [code, BASELINE.citations[code], words]),
+  );
 });
 
 test('cli.md has every flag of the commands that it describes', () => {

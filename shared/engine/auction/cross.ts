@@ -66,7 +66,7 @@ export function runCross(market: Market, kind: CrossKind, { price, paired }: Cle
     const qty = Math.min(buy.qty, sell.qty);
     fill(market, buy.order, buy.piece, qty);
     fill(market, sell.order, sell.piece, qty);
-    const match = market.tape.nextMatch(market.time, price, market.security.previousClose, closing);
+    const match = market.tape.nextMatch(market, price, closing);
     market.out.trade(match, price, qty, buy, sell, kind, reason);
     if ((buy.qty -= qty) === 0) b++;
     if ((sell.qty -= qty) === 0) s++;

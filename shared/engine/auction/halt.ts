@@ -1,6 +1,5 @@
 // What every stop in trading has in common, from its start to its end.
 import type { MarketReason } from '../../market/reasons/index.ts';
-import { MINUTE } from '../../market/time.ts';
 import { endBands } from '../luld/reference.ts';
 import { admitInTurn } from '../orders/admission.ts';
 import { restate } from '../orders/restating.ts';
@@ -10,11 +9,6 @@ import type { Market } from '../state/market.ts';
 import { cancel, hold } from '../state/shares.ts';
 import { setState } from '../state/status.ts';
 import { cancelAfterCross } from './cross.ts';
-
-/** Rules 4120(c)(7)(A) and 4120(c)(10)(A). */
-export const DISPLAY_ONLY_PERIOD = 5 * MINUTE;
-/** Rule 4120(c)(10)(D): a pause that is on this close to the close does not reopen. */
-export const CLOSING_PAUSE = 10 * MINUTE;
 
 /** Counts the orders that are there already. Later changes keep it current. */
 export function startDepth(market: Market): void {

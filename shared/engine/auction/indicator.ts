@@ -1,8 +1,7 @@
 // The Order Imbalance Indicator of a pause or halt: Rule 4753(a)(3).
 import type { Side } from '../../market/commands.ts';
-import { formatOptionalPrice, percentOf, type Price } from '../../market/price.ts';
+import { formatOptionalPrice, marginOf, type Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import { textsOf } from '../state/bands.ts';
 import type { AuctionDepth } from '../state/depth.ts';
@@ -57,19 +56,20 @@ export function indicate(market: Market, halt: Halt): Indication {
 }
 
 /** Rule 4120(c)(7)(B): a market order would go unfilled, or the price is far from one just indicated. */
-export function isUnsettled(halt: Halt, indication: Indication): boolean {
+export function isUnsettled({ rulebook }: Market, halt: Halt, indication: Indication): boolean {
   const price = priceShown(indication);
   if (price === null) return indication.unfilledMarket !== null;
-  const { percent, atLeast } = ASSUMED.unsettledPrice;
   return halt.indicated.some(
-    (earlier) =>
-      earlier !== null && Math.abs(price - earlier) > Math.max(atLeast, percentOf(earlier, percent, 'down')),
+    (earlier) => earlier !== null && Math.abs(price - earlier) > marginOf(earlier, rulebook.unsettledPrice),
   );
 }
 
-/** The first moment after `time` that is a whole number of intervals from `start`. */
-export function nextInterval(start: MarketTime, time: MarketTime): MarketTime {
-  return time + ASSUMED.indicatorInterval - ((time - start) % ASSUMED.indicatorInterval);
+/** The first moment after the present that is a whole number of intervals from `start`. */
+export function nextInterval(
+  { time, rulebook: { indicatorInterval } }: Market,
+  start: MarketTime,
+): MarketTime {
+  return time + indicatorInterval - ((time - start) % indicatorInterval);
 }
 
 const indicationToSend = reusedWhileUnchanged((market) => indicate(market, market.halt as Halt));
@@ -78,7 +78,7 @@ export function sendHaltIndicator(market: Market, halt: Halt): void {
   const indication = indicationToSend(market);
   const { paired, imbalance, side } = indication;
   const price = priceShown(indication);
-  halt.indicated = [...halt.indicated, price].slice(-ASSUMED.unsettledPrice.indicators);
+  halt.indicated = [...halt.indicated, price].slice(-market.rulebook.unsettledPrice.indicators);
   const closing = halt.phase === 'luld-close';
   market.out.emit({
     type: 'imbalance',

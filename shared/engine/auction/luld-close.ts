@@ -1,7 +1,6 @@
 // Rules 4120(c)(10)(D) and 4754(b)(6): the LULD Closing Cross.
 import type { Price } from '../../market/price.ts';
 import { formatTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { setState } from '../state/status.ts';
@@ -20,8 +19,8 @@ export function turnToClosingCross(market: Market): void {
 /** Gives the price, or null if nothing crossed. If it is `delayed`, nothing has changed. */
 export function luldClosingCross(market: Market, halt: Halt): Price | null | 'delayed' {
   const indication = indicate(market, halt);
-  const unsettled = isUnsettled(halt, indication);
-  if (unsettled && market.time < market.day.hours.close + ASSUMED.luldClosingCrossGivesUpAfter)
+  const unsettled = isUnsettled(market, halt, indication);
+  if (unsettled && market.time < market.day.hours.close + market.rulebook.luldClosingCrossGivesUpAfter)
     return 'delayed';
 
   const crosses = !unsettled && indication.paired > 0;
@@ -33,6 +32,6 @@ export function luldClosingCross(market: Market, halt: Halt): Price | null | 'de
 
 export function delayClosingCross(market: Market, halt: Halt): void {
   halt.extension++;
-  halt.ends = market.time + ASSUMED.unsettledPrice.delay;
+  halt.ends = market.time + market.rulebook.unsettledPrice.delay;
   setState(market, 'paused', 'closing-cross-delayed', { until: formatTime(halt.ends) });
 }

@@ -1,12 +1,11 @@
 // The Opening and Closing Crosses: Rules 4752(d) and 4754(b). Each gives its price, or null if nothing crossed.
-import type { Price } from '../../market/price.ts';
-import { ASSUMED } from '../assumptions.ts';
+import { marginOf, type Price } from '../../market/price.ts';
 import { unsided } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
 import { cancelAfterCross, runCross } from './cross.ts';
 import { hasCrossOrders, joinsCrosses } from './interest.ts';
 import type { Clearing } from './price.ts';
-import { scheduledPrice, thresholdAround, type Scheduled } from './scheduled.ts';
+import { scheduledPrice, type Scheduled } from './scheduled.ts';
 
 function clearingOf(market: Market, kind: Scheduled): Clearing | null {
   const clearing = hasCrossOrders(market, kind) ? scheduledPrice(market, kind) : null;
@@ -14,14 +13,16 @@ function clearingOf(market: Market, kind: Scheduled): Clearing | null {
 }
 
 /** The price must be near the previous close, a trade of the last minutes, or the exchange's quote. */
-function passesOpeningCheck({ security, tape, day, buy, sell }: Market, price: Price): boolean {
+function passesOpeningCheck({ security, rulebook, tape, day, buy, sell }: Market, price: Price): boolean {
   const [tradedAt = 0, traded = null] = tape.lastExecution ?? [];
   const checks = [
     security.previousClose,
-    tradedAt > day.hours.open - ASSUMED.openingCheckLooksBack ? traded : null,
+    tradedAt > day.hours.open - rulebook.openingCheckLooksBack ? traded : null,
     unsided((price > security.previousClose ? buy : sell).book.quote),
   ];
-  return checks.some((check) => check !== null && Math.abs(price - check) <= thresholdAround(check));
+  return checks.some(
+    (check) => check !== null && Math.abs(price - check) <= marginOf(check, rulebook.crossThreshold),
+  );
 }
 
 export function openingCross(market: Market): Price | null {

@@ -1,12 +1,11 @@
 // Rule 4120(c)(7).
 import type { RejectReason } from '../../market/reasons/index.ts';
 import { formatTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
 import { ABSENT } from '../book/sided.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { setState } from '../state/status.ts';
-import { clearForHalt, DISPLAY_ONLY_PERIOD, resumeTrading, stopTrading } from './halt.ts';
+import { clearForHalt, resumeTrading, stopTrading } from './halt.ts';
 import { release, startBandsAfter } from './halt-cross.ts';
 import { indicate, isUnsettled } from './indicator.ts';
 
@@ -33,16 +32,16 @@ export function endHalt(market: Market): RejectReason | null {
   market.auctions++;
   halt.phase = 'display-only';
   halt.since = market.time;
-  halt.ends = market.time + DISPLAY_ONLY_PERIOD;
+  halt.ends = market.time + market.rulebook.displayOnlyPeriod;
   setState(market, 'quoting', 'halt-display-only', { until: formatTime(halt.ends) });
   return null;
 }
 
 export function endHaltPeriod(market: Market, halt: Halt): void {
   const indication = indicate(market, halt);
-  if (!isUnsettled(halt, indication)) return release(market, halt, indication, 'halt-released');
+  if (!isUnsettled(market, halt, indication)) return release(market, halt, indication, 'halt-released');
   halt.extension++;
-  halt.ends = market.time + ASSUMED.unsettledPrice.delay;
+  halt.ends = market.time + market.rulebook.unsettledPrice.delay;
   setState(market, 'quoting', 'halt-extended', { until: formatTime(halt.ends) });
 }
 

@@ -3,13 +3,11 @@ import type { Side } from '../../market/commands.ts';
 import { DOLLAR, PENNY, percentOf, type Price } from '../../market/price.ts';
 import type { MarketReason, RejectReason } from '../../market/reasons/index.ts';
 import { formatTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
-import { PENNY_GRID } from '../book/grid.ts';
 import { textsOf, type Bands, type Direction } from '../state/bands.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { setState } from '../state/status.ts';
-import { clearForHalt, CLOSING_PAUSE, DISPLAY_ONLY_PERIOD, stopTrading } from './halt.ts';
+import { clearForHalt, stopTrading } from './halt.ts';
 import { release } from './halt-cross.ts';
 import { indicate, priceShown, type Indication } from './indicator.ts';
 
@@ -29,19 +27,21 @@ const EXTENSIONS = {
  * Moves out the collar on the side under pressure. The step is always that of the Auction Reference Price, and it
  * is rounded to a cent or to $0.0001 in every Pilot group.
  */
-function widen(market: Market, collars: Bands, pressure: Side): Bands {
+function widen({ security, rulebook }: Market, collars: Bands, pressure: Side): Bands {
   const { reference, lower, upper } = collars;
+  const { percent, lowPriced } = rulebook.collarStep;
+  const increment = reference >= DOLLAR ? PENNY : 1;
   const step: Price =
-    market.security.previousClose <= 3 * DOLLAR
-      ? 15 * PENNY
-      : Math.max(1, percentOf(reference, 5, 'nearest', PENNY_GRID.incrementAt(reference)));
+    security.previousClose <= lowPriced.upTo
+      ? lowPriced.amount
+      : Math.max(1, percentOf(reference, percent, 'nearest', increment));
   return pressure === 'buy'
     ? { ...collars, upper: upper + step }
     : { ...collars, lower: Math.min(lower, Math.max(1, lower - step)) };
 }
 
-function periodEnd({ time, day }: Market): number {
-  return Math.min(time + DISPLAY_ONLY_PERIOD, day.hours.close - CLOSING_PAUSE);
+function periodEnd({ time, day, rulebook }: Market): number {
+  return Math.min(time + rulebook.displayOnlyPeriod, day.hours.close - rulebook.closingPause);
 }
 
 function startPeriod(market: Market, halt: Halt, collars: Bands, reason: MarketReason): void {
@@ -59,7 +59,7 @@ function startPeriod(market: Market, halt: Halt, collars: Bands, reason: MarketR
 /** Rule 4120(a)(12)(H): with no auction here, only the Processor's Price Bands end the pause, or else the close. */
 function awaitBands(market: Market, halt: Halt): void {
   halt.phase = 'waiting';
-  halt.ends = market.day.hours.close + ASSUMED.pauseOutlastsClose;
+  halt.ends = market.day.hours.close + market.rulebook.pauseOutlastsClose;
 }
 
 export function startPause(market: Market, direction: Direction, reason: MarketReason): RejectReason | null {
@@ -73,7 +73,7 @@ export function startPause(market: Market, direction: Direction, reason: MarketR
   if (market.security.listing === 'other') {
     awaitBands(market, halt);
     setState(market, 'paused', reason, { direction });
-  } else if (market.time >= close - CLOSING_PAUSE) {
+  } else if (market.time >= close - market.rulebook.closingPause) {
     market.auctions++;
     halt.phase = 'luld-close';
     halt.ends = close;

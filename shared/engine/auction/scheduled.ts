@@ -1,7 +1,6 @@
 // The price and the indicator of the Opening and Closing Crosses: Rules 4752 and 4754.
-import { formatOptionalPrice, percentOf, scale, type Price } from '../../market/price.ts';
+import { formatOptionalPrice, scale, marginOf, type Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
 import { ABSENT, unsided } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
 import { quoteMidpoint } from './halt-cross.ts';
@@ -11,11 +10,6 @@ import { findPrice, type Clearing, type Ladder, type PriceSearch } from './price
 import { reusedWhileUnchanged } from './unchanged.ts';
 
 export type Scheduled = 'open' | 'close';
-
-export function thresholdAround(price: Price): Price {
-  const { percent, atLeast } = ASSUMED.crossThreshold;
-  return Math.max(atLeast, percentOf(price, percent, 'down'));
-}
 
 /** The midpoint of the exchange's quote. Without one it is the NBBO's, the last sale or the previous close. */
 function anchorOf(market: Market): Price {
@@ -35,7 +29,8 @@ function searchNearQuote(market: Market, margin: (midpoint: Price) => Price): Pr
 }
 
 export function scheduledPrice(market: Market, kind: Scheduled): Clearing {
-  return findPrice(ladderOf(allInterestIn(market, kind)), searchNearQuote(market, thresholdAround));
+  const search = searchNearQuote(market, (midpoint) => marginOf(midpoint, market.rulebook.crossThreshold));
+  return findPrice(ladderOf(allInterestIn(market, kind)), search);
 }
 
 function comingCross({ day }: Market): Scheduled {
@@ -47,8 +42,8 @@ export function nextScheduledIndicator(market: Market): MarketTime {
   const kind = comingCross(market);
   if (!hasCrossOrders(market, kind)) return Infinity;
   const cross = market.day.hours[kind];
-  const start = cross - ASSUMED.lockIn[kind];
-  const next = market.time < start ? start : nextInterval(start, market.time);
+  const start = cross - market.rulebook.cutoff[kind];
+  const next = market.time < start ? start : nextInterval(market, start);
   return next < cross ? next : Infinity;
 }
 

@@ -1,4 +1,4 @@
-import { DOLLAR, NICKEL, PENNY, type Price } from '../../market/price.ts';
+import { DOLLAR, type Price } from '../../market/price.ts';
 import type { Sided } from './sided.ts';
 
 /** The prices at which orders may be entered and shown. It serves plain and sided prices alike. */
@@ -34,8 +34,3 @@ export class Grid {
     return this.ceil(price + 1);
   }
 }
-
-/** Rule 4701(k). */
-export const PENNY_GRID = new Grid(PENNY, 1);
-/** Rule 4770(d)(1). */
-export const NICKEL_GRID = new Grid(NICKEL, NICKEL);

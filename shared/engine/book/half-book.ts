@@ -1,4 +1,3 @@
-import { ROUND_LOT } from '../../market/security.ts';
 import type { Piece } from './order.ts';
 import { PriceList } from './price-list.ts';
 import { ABSENT, type Sided } from './sided.ts';
@@ -33,6 +32,8 @@ const RECENT_SLOTS = 251;
 /** One side's resting orders. */
 export class HalfBook {
   readonly levels = new PriceList<Level>();
+  /** Its owner sets this while it is empty. */
+  roundLot = 1;
   /** The best price at which a round lot is displayed. */
   quote: Sided = ABSENT;
   /** Levels by their price, to spare most orders a search. An empty one is no longer in `levels`. */
@@ -53,7 +54,7 @@ export class HalfBook {
   /** The quote without pegged orders, which must not follow one another. */
   get unpeggedQuote(): Sided {
     let level = this.levels.highest;
-    while (level !== null && level.shown - level.shownByPegs < ROUND_LOT) level = level.lower;
+    while (level !== null && level.shown - level.shownByPegs < this.roundLot) level = level.lower;
     return level === null ? ABSENT : level.price;
   }
 
@@ -108,10 +109,10 @@ export class HalfBook {
     const level = piece.displayed === piece.ranked ? rankedLevel : this.levelAt(piece.displayed);
     level.shown += change;
     if (piece.order.pegged) level.shownByPegs += change;
-    if (level.shown >= ROUND_LOT) {
+    if (level.shown >= this.roundLot) {
       if (level.price > this.quote) this.quote = level.price;
     } else if (level.price === this.quote) {
-      this.quote = bestShowing(level, ROUND_LOT);
+      this.quote = bestShowing(level, this.roundLot);
     }
     if (level !== rankedLevel) this.dropIfEmpty(level);
   }

@@ -6,7 +6,6 @@ import { admitInTurn } from '../orders/admission.ts';
 import { carryShortSaleTest } from '../sales/short-sales.ts';
 import { publishQuote } from '../state/away.ts';
 import type { Market } from '../state/market.ts';
-import { pilotRules } from '../state/pilot.ts';
 import { cancel, hold } from '../state/shares.ts';
 import { setSession } from '../state/status.ts';
 import { adjustedClose, applyCorporateAction } from './corporate-actions.ts';
@@ -31,8 +30,8 @@ export function startNextDay(market: Market, command: NextDayCommand): void {
   const group = leavesPilot ? 'control' : security.group;
 
   market.security = { ...security, group, previousClose: adjustedClose(close, command) };
-  market.pilot = pilotRules(group, date);
   market.day = { ...day, date, hours: hoursOn(date), officialClose: null };
+  market.takeUpRules();
   market.tape.startDay();
   market.out.date = date;
   market.setTime(START_OF_DAY);

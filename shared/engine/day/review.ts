@@ -1,7 +1,6 @@
 // Rule 11890.
 import type { ReviewOutcome } from '../../market/events.ts';
 import type { MarketReason, RejectReason } from '../../market/reasons/index.ts';
-import { ASSUMED } from '../assumptions.ts';
 import type { Market } from '../state/market.ts';
 
 const REASONS: Record<ReviewOutcome, MarketReason> = {
@@ -11,13 +10,13 @@ const REASONS: Record<ReviewOutcome, MarketReason> = {
   late: 'filed-late',
 };
 
-function decide({ tape, day, time: now }: Market, match: number): ReviewOutcome {
+function decide({ tape, day, rulebook, time: now }: Market, match: number): ReviewOutcome {
   if (tape.reopenings.some(([first, last]) => first <= match && match <= last)) return 'not-reviewable';
   const execution = tape.executions.at(match - 1);
   if (execution === undefined) return 'late';
 
   const [time, price, reference, closing] = execution;
-  const { guidelines, window, outlier } = ASSUMED.review;
+  const { guidelines, window, outlier } = rulebook.review;
   const { open, close } = day.hours;
   const inMarketHours = time >= open && (time < close || (time === close && closing === 1));
   const percent =

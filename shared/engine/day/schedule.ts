@@ -1,8 +1,7 @@
 // What the clock alone does in a trading day.
 import type { TradingHours } from '../../market/calendar.ts';
 import type { MarketTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
-import { CLOSING_PAUSE } from '../auction/halt.ts';
+import type { Rulebook } from '../../rulebook/types.ts';
 import { turnToClosingCross } from '../auction/luld-close.ts';
 import { rewiden } from '../luld/reference.ts';
 import { wakeAll } from '../orders/repricing.ts';
@@ -13,7 +12,7 @@ import { openMarket } from './open.ts';
 import { endDay } from './overnight.ts';
 
 interface Moment {
-  at: (hours: TradingHours) => MarketTime;
+  at: (hours: TradingHours, rulebook: Rulebook) => MarketTime;
   act: (market: Market) => void;
 }
 
@@ -26,17 +25,17 @@ function changeWidths(market: Market): void {
 const SCHEDULE: readonly Moment[] = [
   { at: ({ start }) => start, act: (market) => setSession(market, 'pre-market') },
   { at: ({ open }) => open, act: openMarket },
-  { at: ({ open }) => open + ASSUMED.doubledBands.afterOpen, act: changeWidths },
-  { at: ({ close }) => close - ASSUMED.doubledBands.beforeClose, act: changeWidths },
-  { at: ({ close }) => close - CLOSING_PAUSE, act: turnToClosingCross },
+  { at: ({ open }, { near }) => open + near.open, act: changeWidths },
+  { at: ({ close }, { near }) => close - near.close, act: changeWidths },
+  { at: ({ close }, { closingPause }) => close - closingPause, act: turnToClosingCross },
   { at: ({ close }) => close, act: closeMarket },
   { at: ({ end }) => end, act: endDay },
 ];
 
-export function nextScheduled({ time, day }: Market): MarketTime {
-  return SCHEDULE.find(({ at }) => at(day.hours) > time)?.at(day.hours) ?? Infinity;
+export function nextScheduled({ time, day, rulebook }: Market): MarketTime {
+  return SCHEDULE.find(({ at }) => at(day.hours, rulebook) > time)?.at(day.hours, rulebook) ?? Infinity;
 }
 
 export function runSchedule(market: Market): void {
-  SCHEDULE.find(({ at }) => at(market.day.hours) === market.time)?.act(market);
+  SCHEDULE.find(({ at }) => at(market.day.hours, market.rulebook) === market.time)?.act(market);
 }

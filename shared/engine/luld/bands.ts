@@ -1,36 +1,35 @@
 // The LULD Plan, Section V and Appendix A.
-import type { TradingHours } from '../../market/calendar.ts';
 import { DOLLAR, MAX_PRICE, NICKEL, PENNY, percentOf, type Price } from '../../market/price.ts';
-import type { MarketTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
+import type { Security } from '../../market/security.ts';
+import type { BandClass } from '../../rulebook/types.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import { refreshAway } from '../state/away.ts';
 import type { Bands, LuldState } from '../state/bands.ts';
 import type { Market } from '../state/market.ts';
 
-export function isNearOpen(time: MarketTime, { open }: TradingHours): boolean {
-  return time < open + ASSUMED.doubledBands.afterOpen;
+export function isNearOpen({ time, day, rulebook }: Market): boolean {
+  return time < day.hours.open + rulebook.near.open;
 }
 
-export function isNearClose(time: MarketTime, { close }: TradingHours): boolean {
-  return time >= close - ASSUMED.doubledBands.beforeClose;
-}
-
-/** Amendment 18 ended the doubling at the open, and at the close for Tier 2 stocks above $3. */
-function isDoubled({ time, day, security }: Market): boolean {
-  const nearClose = isNearClose(time, day.hours);
-  if (day.date < ASSUMED.doubledBands.narrowedOn) return nearClose || isNearOpen(time, day.hours);
-  return nearClose && (security.tier === 1 || security.previousClose <= 3 * DOLLAR);
+export function isNearClose({ time, day, rulebook }: Market): boolean {
+  return time >= day.hours.close - rulebook.near.close;
 }
 
 /** The previous close fixes the price class for the day. */
+function classOf({ previousClose, tier }: Security): BandClass {
+  if (previousClose < 75 * PENNY) return 'underSeventyFiveCents';
+  if (previousClose <= 3 * DOLLAR) return 'upToThreeDollars';
+  return tier === 1 ? 'tier1' : 'tier2';
+}
+
 export function bandsAround(market: Market, reference: Price): Bands {
-  const { previousClose, tier } = market.security;
-  const times = isDoubled(market) ? 2 : 1;
-  const lowPriced = previousClose < 75 * PENNY;
-  const percent = times * (lowPriced ? 75 : previousClose <= 3 * DOLLAR ? 20 : tier === 1 ? 5 : 10);
-  const widest = times * 15 * PENNY;
-  const byAmount = lowPriced && reference * percent > widest * 100;
+  const width = market.rulebook.bands[classOf(market.security)];
+  const doubled =
+    (width.doubledNearOpen && isNearOpen(market)) || (width.doubledNearClose && isNearClose(market));
+  const times = doubled ? 2 : 1;
+  const percent = times * width.percent;
+  const widest = times * width.atMost;
+  const byAmount = reference * percent > widest * 100;
 
   const band = (sign: 1 | -1): Price => {
     const [base, share] = byAmount ? [reference + sign * widest, 100] : [reference, 100 + sign * percent];

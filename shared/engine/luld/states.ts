@@ -1,13 +1,11 @@
 // The LULD Plan, Sections VI(B) and VII(A): the Limit State and the Straddle State.
-import { formatTime, SECOND } from '../../market/time.ts';
+import { formatTime } from '../../market/time.ts';
 import { ABSENT, type Sided } from '../book/sided.ts';
 import type { Bands } from '../state/bands.ts';
 import type { Market } from '../state/market.ts';
 import type { MarketSide } from '../state/side.ts';
 import { setState } from '../state/status.ts';
 import { thawBands } from './reference.ts';
-
-const LIMIT_STATE_LASTS = 15 * SECOND;
 
 /** The band that this side's orders run into. */
 function bandOf({ sign }: MarketSide, { lower, upper }: Bands): Sided {
@@ -33,7 +31,7 @@ export function followQuote(market: Market): boolean {
     const direction = pressing === buy ? 'up' : 'down';
     const band = Math.abs(pressing.national);
     if (limit?.direction === direction && limit.band === band) return false;
-    const ends = market.time + LIMIT_STATE_LASTS;
+    const ends = market.time + market.rulebook.limitState;
     market.luld = { ...luld, limit: { direction, band, ends } };
     setState(market, 'limit', 'limit-state', { direction, until: formatTime(ends) });
     return false;

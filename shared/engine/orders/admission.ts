@@ -1,6 +1,5 @@
 // Where an accepted order goes, by its type, the session and whether the stock is trading.
 import type { Iso } from '../../market/commands.ts';
-import { ASSUMED } from '../assumptions.ts';
 import { RESERVE, type Order } from '../book/order.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import type { Halt } from '../state/halt.ts';
@@ -18,8 +17,8 @@ export function crossOf({ type }: Pick<Order, 'type'>): 'open' | 'close' | null 
 }
 
 /** Whether the cut-off for this cross has passed, after which its orders are locked in. */
-export function isPastCutoff({ time, day }: Market, cross: 'open' | 'close'): boolean {
-  return time >= day.hours[cross] - ASSUMED.lockIn[cross];
+export function isPastCutoff({ time, day, rulebook }: Market, cross: 'open' | 'close'): boolean {
+  return time >= day.hours[cross] - rulebook.cutoff[cross];
 }
 
 /** Pegs and market orders need the NBBO and the bands, so they too end with Market Hours. */

@@ -1,5 +1,4 @@
 // What a resting piece does when the market moves. Nothing here changes anything.
-import { isManaged } from '../../market/port.ts';
 import type { CancelReason, OrderReason, RejectReason } from '../../market/reasons/index.ts';
 import { RESERVE, type Order, type Piece } from '../book/order.ts';
 import { UNLIMITED, type Sided } from '../book/sided.ts';
@@ -48,7 +47,7 @@ function standing(piece: Piece, price: Sided, wanted: Sided, view: Outlook): Pla
 function reasonFor(piece: Piece, to: Placement, view: Outlook): OrderReason {
   const { order } = piece;
   if (view.market.pilot.tradeAt && !order.pegged && order.obstacle !== null && isAdvance(piece, to)) {
-    return isManaged(order.port) ? 'toward-limit' : 'commentary-14';
+    return view.market.isManaged(order.port) ? 'toward-limit' : 'commentary-14';
   }
   return to.reason === 'at-limit' ? 'limit-reached' : to.reason;
 }
@@ -78,7 +77,7 @@ function cancelNative({ order, ranked, displayed }: Piece, view: Outlook): Cance
 export function follow(piece: Piece, view: Outlook): Move {
   const { order } = piece;
   const rules = rulesOf(order);
-  if (isManaged(order.port) || rules.adjust === null) {
+  if (view.market.isManaged(order.port) || rules.adjust === null) {
     const wanted = rules.wanted(order, view, piece);
     return typeof wanted === 'string' ? cancelFor(wanted) : slideAfresh(piece, wanted, view);
   }

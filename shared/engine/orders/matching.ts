@@ -1,4 +1,3 @@
-import { isManaged } from '../../market/port.ts';
 import type { OrderReason } from '../../market/reasons/index.ts';
 import type { Piece } from '../book/order.ts';
 import type { Sided } from '../book/sided.ts';
@@ -22,7 +21,7 @@ export function execute(market: Market, taker: Taker, piece: Piece, reason: Orde
   const maker = { order: piece.order, piece };
   fill(market, maker.order, piece, qty);
   fill(market, taker.order, taker.piece, qty);
-  const match = market.tape.nextMatch(market.time, price, market.security.previousClose);
+  const match = market.tape.nextMatch(market, price);
   if (taker.order.sign === 1) market.out.trade(match, price, qty, taker, maker, 'buy', reason);
   else market.out.trade(match, price, qty, maker, taker, 'sell', reason);
   recordExecution(market, price, qty);
@@ -50,7 +49,8 @@ function dislodge(market: Market, piece: Piece): void {
   const to = stands
     ? { ranked: displayed, displayed, reason: 'stands-at-lock' as const, obstacle: order.obstacle }
     : placementOf(rulesOfPiece(piece), order, ranked, capped(order, ranked, view), view, piece);
-  if (!isManaged(order.port) || !isPostable(order, to)) return cancel(market, order, 'crossed-by-quote');
+  if (!market.isManaged(order.port) || !isPostable(order, to))
+    return cancel(market, order, 'crossed-by-quote');
   order.obstacle = to.obstacle;
   move(market, piece, to);
   market.watch.wake(order);

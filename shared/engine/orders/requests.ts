@@ -8,7 +8,6 @@ import type {
   RequestCommand,
 } from '../../market/commands.ts';
 import type { Removal } from '../../market/events.ts';
-import { isManaged } from '../../market/port.ts';
 import type { RejectReason } from '../../market/reasons/index.ts';
 import type { Order } from '../book/order.ts';
 import { optionalTextOf } from '../book/sided.ts';
@@ -37,7 +36,7 @@ function register(market: Market, order: Order): void {
 export function enterOrder(market: Market, command: OrderCommand): RejectReason | null {
   const { port, id } = command;
   if (isUsed(market, port.firm, id)) return 'duplicate-id';
-  const order = orderFrom(port, id, command);
+  const order = orderFrom(market, port, id, command);
   const refusal =
     market.day.session === 'closed'
       ? 'closed'
@@ -93,7 +92,7 @@ export function cancelOrder(market: Market, command: CancelCommand): RejectReaso
 
 /** Rule 4756(a)(3). On OUCH and FLITE only a modification in place can keep it. */
 function keepsPriority(market: Market, order: Order, successor: Order): boolean {
-  if (!isManaged(order.port) && successor.id !== order.id) return false;
+  if (!market.isManaged(order.port) && successor.id !== order.id) return false;
   if (isUnderPriceTest(market, successor) && !isUnderPriceTest(market, order)) return false;
   return successor.open <= order.open && isSameOrder(order, successor);
 }
@@ -139,7 +138,7 @@ function announce(
 function replaceWith(market: Market, command: ReplaceCommand, order: Order): RejectReason | null {
   const { port } = order;
   const terms = changedTerms(order, command.changes);
-  const successor = orderFrom(port, command.newId, terms);
+  const successor = orderFrom(market, port, command.newId, terms);
   if (successor.sign !== order.sign) return 'side-change';
   // A minimum that is not restated may exceed what is left, as after a fill. It then means all of that.
   const minQty =

@@ -1,5 +1,4 @@
 // Rule 4703(h).
-import { ROUND_LOT } from '../../market/security.ts';
 import type { Order, Piece } from '../book/order.ts';
 import type { Market } from '../state/market.ts';
 import { cancel, lift, post } from '../state/shares.ts';
@@ -18,8 +17,8 @@ function scramble(seed: number, count: number): number {
 
 /** The size of the next displayed piece. A random size depends only on the seed and on what came before. */
 export function nextDisplaySize(market: Market, { attributes: { display, displayRange } }: Order): number {
-  const sizes = (2 * displayRange) / ROUND_LOT + 1;
-  return display - displayRange + (scramble(market.seed, market.lastRef) % sizes) * ROUND_LOT;
+  const sizes = (2 * displayRange) / market.roundLot + 1;
+  return display - displayRange + (scramble(market.seed, market.lastRef) % sizes) * market.roundLot;
 }
 
 function replenishOne(market: Market, order: Order, reserve: Piece): void {
@@ -60,7 +59,7 @@ export function replenish(market: Market): void {
 function replenishAll(market: Market): void {
   for (const order of market.depleted) {
     const { reserve } = order;
-    if (reserve !== null && order.open - reserve.qty < ROUND_LOT) replenishOne(market, order, reserve);
+    if (reserve !== null && order.open - reserve.qty < market.roundLot) replenishOne(market, order, reserve);
   }
   market.depleted.clear();
 }

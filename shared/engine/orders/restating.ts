@@ -1,4 +1,3 @@
-import { isManaged } from '../../market/port.ts';
 import type { Order } from '../book/order.ts';
 import type { Market } from '../state/market.ts';
 import { Signal } from '../state/outlook.ts';
@@ -14,7 +13,7 @@ function priceAsOnEntry(market: Market, order: Order): void {
   const view = market.outlookOf(order);
   const heldByBand = order.heldByBand && !order.unpriced;
   for (let piece = order.firstPiece; piece !== null; piece = piece.sibling) {
-    const wanted = order.unpriced || !isManaged(order.port) ? order.ceiling : piece.ranked;
+    const wanted = order.unpriced || !market.isManaged(order.port) ? order.ceiling : piece.ranked;
     const price = capped(order, wanted, view, piece.displayed === piece.ranked ? piece.displayed : null);
     const to = placementOf(rulesOfPiece(piece), order, wanted, price, view, piece);
     if (!isPostable(order, to)) return cancel(market, order, 'no-permissible-price');
@@ -29,7 +28,7 @@ function locksAnotherVenue(market: Market, order: Order): boolean {
   const { pieces, port } = order;
   const view = market.outlookOf(order);
   // An OUCH or FLITE order that a band has moved through is cancelled instead.
-  if (!isManaged(port) && pieces.some(({ ranked }) => ranked > view.side.band)) return false;
+  if (!market.isManaged(port) && pieces.some(({ ranked }) => ranked > view.side.band)) return false;
   const offer = view.peek(Signal.protectedOffer);
   return pieces.some(({ displayed }) => displayed !== null && displayed >= offer);
 }

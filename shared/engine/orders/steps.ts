@@ -1,5 +1,4 @@
 // One resting order's next move, and making it.
-import { ASSUMED } from '../assumptions.ts';
 import type { Order, Piece } from '../book/order.ts';
 import type { Sided } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
@@ -77,7 +76,7 @@ export function landedTaker(market: Market, piece: Piece): Taker | null {
 
 /** Rule 4756(a)(4). Release 34-78837 exempts Test Group Three's repricing, in footnotes 35 and 36. */
 function updateCap(market: Market, order: Order): number {
-  const { primaryAndMarketMakerPegs, others } = ASSUMED.updateCap;
+  const { primaryAndMarketMakerPegs, others } = market.rulebook.updateCap;
   if (order.attributes.peg === 'primary' || order.type === 'market-maker-peg')
     return primaryAndMarketMakerPegs;
   if (order.type === 'supplemental' || (market.pilot.tradeAt && !order.pegged)) return Infinity;

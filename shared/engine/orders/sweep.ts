@@ -6,7 +6,7 @@ import { midpointOf, UNLIMITED, type Sided } from '../book/sided.ts';
 import { isProtectedPrice } from '../state/away.ts';
 import type { Market } from '../state/market.ts';
 import type { Party } from '../state/output.ts';
-import { BLOCK_SIZE, tradeAtApplies, tradeAtException } from './trade-at.ts';
+import { tradeAtApplies, tradeAtException } from './trade-at.ts';
 
 /** An incoming order, or with `piece` a resting one that has been repriced or is using its discretion. */
 export interface Taker extends Party {
@@ -97,7 +97,7 @@ export function planSweep(market: Market, taker: Taker): Sweep {
   const entering = taker.piece === null;
   const exception = tradeAtApplies(market) ? tradeAtException(market, taker.iso) : null;
   const sweep = walk(market, taker, exception);
-  if (!sweep.blocked || !entering || taker.order.open < BLOCK_SIZE) return sweep;
+  if (!sweep.blocked || !entering || taker.order.open < market.rulebook.blockSize) return sweep;
   const block = walk(market, taker, 'trade-at-block');
-  return block.qty >= BLOCK_SIZE ? block : sweep;
+  return block.qty >= market.rulebook.blockSize ? block : sweep;
 }

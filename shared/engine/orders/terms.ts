@@ -1,9 +1,9 @@
 // An order as a firm states it, and as the exchange keeps it.
 import type { OrderTerms } from '../../market/commands.ts';
 import type { Port } from '../../market/port.ts';
-import { ROUND_LOT } from '../../market/security.ts';
 import { NO_ATTRIBUTES, Order, type Attributes } from '../book/order.ts';
 import { UNLIMITED, unsided } from '../book/sided.ts';
+import type { Market } from '../state/market.ts';
 
 export function hasAttributes(terms: OrderTerms): boolean {
   return (
@@ -17,35 +17,35 @@ export function hasAttributes(terms: OrderTerms): boolean {
   );
 }
 
-function inRoundLots(qty = 0): number {
-  return qty - (qty % ROUND_LOT);
+function inRoundLots({ roundLot }: Market, qty = 0): number {
+  return qty - (qty % roundLot);
 }
 
-function attributesOf(terms: OrderTerms, type: OrderTerms['type']): Attributes {
+function attributesOf(market: Market, terms: OrderTerms, type: OrderTerms['type']): Attributes {
   const attributable = type === 'price-to-display' || type === 'market-maker-peg';
   const midpoint = type === 'midpoint-peg-post-only';
   if (!attributable && !midpoint && !hasAttributes(terms)) return NO_ATTRIBUTES;
   // Rule 4703(h): an odd-lot display size shows the whole order, and an IOC is processed whole.
-  const display = terms.tif === 'ioc' ? 0 : inRoundLots(terms.display);
+  const display = terms.tif === 'ioc' ? 0 : inRoundLots(market, terms.display);
   return {
     attributable: attributable || terms.attributable === true,
     peg: midpoint ? 'midpoint' : (terms.peg ?? null),
     offset: terms.offset ?? null,
     display,
     displayRange: display > 0 ? (terms.displayRange ?? 0) : 0,
-    minQty: inRoundLots(terms.minQty),
+    minQty: inRoundLots(market, terms.minQty),
     discretion: terms.discretion === undefined ? 0 : Math.abs(terms.discretion - (terms.price ?? 0)),
 
     routable: terms.routable === true,
   };
 }
 
-export function orderFrom(port: Port, id: string, terms: OrderTerms): Order {
+export function orderFrom(market: Market, port: Port, id: string, terms: OrderTerms): Order {
   const { side, price, tif, qty } = terms;
   // Rule 4702(b)(2): from anyone but a market maker it is a Price to Comply Order.
   const type = terms.type === 'price-to-display' && !port.marketMaker ? 'price-to-comply' : terms.type;
   const limit = price === null ? UNLIMITED : side === 'buy' ? price : -price;
-  return new Order(port, id, side, type, tif, limit, qty, attributesOf(terms, type));
+  return new Order(port, id, side, type, tif, limit, qty, attributesOf(market, terms, type));
 }
 
 export function termsOf({ side, sign, type, tif, limit, open, filled, attributes }: Order): OrderTerms {

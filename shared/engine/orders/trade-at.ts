@@ -2,9 +2,6 @@ import type { Iso } from '../../market/commands.ts';
 import type { OrderReason } from '../../market/reasons/index.ts';
 import type { Market } from '../state/market.ts';
 
-/** Rule 4770, Commentary .12: this many shares must be both entered and executed. */
-export const BLOCK_SIZE = 5_000;
-
 /** Rule 4770(c)(3)(D). Partial Amendment No. 3 confines it to regular hours. */
 export function tradeAtApplies(market: Market): boolean {
   return market.pilot.tradeAt && market.day.session === 'market';

@@ -1,10 +1,9 @@
 // Whether the rules and the port's protocol offer an order at all.
 import type { OrderTerms, OrderType } from '../../market/commands.ts';
-import { isManaged, type Port } from '../../market/port.ts';
+import type { Port } from '../../market/port.ts';
 import { MAX_PRICE, PENNY, type Price } from '../../market/price.ts';
 import type { RejectReason } from '../../market/reasons/index.ts';
-import { MAX_ORDER_SIZE, ROUND_LOT } from '../../market/security.ts';
-import { ASSUMED } from '../assumptions.ts';
+import { MAX_ORDER_SIZE } from '../../market/security.ts';
 import type { Order } from '../book/order.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
@@ -67,24 +66,24 @@ function checkPrice(market: Market, price: Price): Refusal {
 
 function checkType(market: Market, port: Port, { type, tif, qty, price }: OrderTerms): Refusal {
   if (price === null && !NEEDS_NO_LIMIT.includes(type)) return 'limit-required';
-  if (tif === 'gtc' && !isManaged(port)) return 'tif-not-offered';
+  const offers = market.rulebook.protocols[port.protocol];
+  if (tif === 'gtc' && !offers.goodTillCancelled) return 'tif-not-offered';
+  if (!offers.orderTypes[type]) return 'type-not-offered';
   if (type === 'supplemental') {
-    if (port.protocol !== 'OUCH') return 'type-not-offered';
     if (market.pilot.tradeAt) return 'supplemental-in-group-three';
-    if (qty < ROUND_LOT) return 'supplemental-odd-lot';
+    if (qty < market.roundLot) return 'supplemental-odd-lot';
   } else if (type === 'market-maker-peg') {
-    if (!isManaged(port)) return 'type-not-offered';
     if (!port.marketMaker) return 'not-market-maker';
   } else return null;
   return tif === 'ioc' ? 'tif-not-offered' : null;
 }
 
-function checkCombination(port: Port, terms: OrderTerms, order: Order): Refusal {
+function checkCombination(market: Market, terms: OrderTerms, order: Order): Refusal {
   const has = (name: Attribute): boolean => terms[name] !== undefined && terms[name] !== false;
   const { type, peg } = terms;
-  const managedOnly =
-    has('display') || has('discretion') || has('routable') || peg === 'primary' || peg === 'market';
-  if (managedOnly && !isManaged(port)) return 'attribute-not-offered';
+  const offers = market.rulebook.protocols[order.port.protocol];
+  if (ATTRIBUTES.some((name) => has(name) && !offers.attributes[name]) || (peg && !offers.pegs[peg]))
+    return 'attribute-not-offered';
   if (has('display') && (!OFFERED[type].includes('display') || (isHidden(order) && terms.tif !== 'ioc'))) {
     return 'reserve-not-displayed';
   }
@@ -102,13 +101,14 @@ function checkValues(market: Market, terms: OrderTerms, order: Order): Refusal {
   const { display = 0, displayRange, minQty, discretion, offset = 0, qty } = terms;
   if (Math.abs(offset) > MAX_PRICE) return 'bad-price';
   if (displayRange !== undefined) {
-    const valid = displayRange >= 0 && displayRange % ROUND_LOT === 0 && displayRange + ROUND_LOT <= display;
+    const valid =
+      displayRange >= 0 && displayRange % market.roundLot === 0 && displayRange + market.roundLot <= display;
     if (!valid) return 'bad-display-range';
   }
-  if (minQty !== undefined && (minQty < ROUND_LOT || minQty > qty)) return 'bad-minimum';
+  if (minQty !== undefined && (minQty < market.roundLot || minQty > qty)) return 'bad-minimum';
   if (discretion === undefined) return null;
   const range = order.sign * discretion - order.limit;
-  return range < PENNY || range > ASSUMED.widestDiscretion
+  return range < PENNY || range > market.rulebook.widestDiscretion
     ? 'bad-discretion'
     : checkPrice(market, discretion);
 }
@@ -122,7 +122,7 @@ export function checkTerms(market: Market, terms: OrderTerms, order: Order): Ref
   const forOneDay = order.pegged || order.limit === UNLIMITED || crossOf(order) !== null;
   if (forOneDay && terms.tif === 'gtc') return 'tif-not-offered';
   return hasAttributes(terms)
-    ? (checkCombination(order.port, terms, order) ?? checkValues(market, terms, order))
+    ? (checkCombination(market, terms, order) ?? checkValues(market, terms, order))
     : null;
 }
 
@@ -145,8 +145,7 @@ export function checkMoment(market: Market, order: Order): Refusal {
     return unpricedAtOpen ? 'market-hours-only' : null;
   }
 
-  // On OUCH and FLITE a market order is only for a cross.
-  if (!order.pegged && !isManaged(order.port)) return 'limit-required';
+  if (!order.pegged && !market.rulebook.protocols[order.port.protocol].marketOrders) return 'limit-required';
   if (market.day.session !== 'market') return 'market-hours-only';
   const wanted = rulesOf(order).wanted(order, market.outlookOf(order), null);
   return typeof wanted === 'string' ? wanted : null;

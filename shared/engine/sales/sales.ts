@@ -1,5 +1,4 @@
 import type { Price } from '../../market/price.ts';
-import { ROUND_LOT } from '../../market/security.ts';
 import type { Market } from '../state/market.ts';
 import { testForShortSales } from './short-sales.ts';
 
@@ -18,7 +17,7 @@ function isTradingInMarketHours(market: Market): boolean {
 
 /** A trade anywhere. An odd lot is not last-sale eligible. */
 export function recordSale(market: Market, price: Price, qty: number): void {
-  if (qty >= ROUND_LOT) setLastSale(market, price, isTradingInMarketHours(market));
+  if (qty >= market.roundLot) setLastSale(market, price, isTradingInMarketHours(market));
 }
 
 /** A trade in this exchange's continuous book. */

@@ -1,5 +1,6 @@
 // The saved form of an engine. Keys: `format`, one for each section below, `port:N`, `order:["FIRM","id"]`,
 // `sale:N` and `execution:N`. A change here must still open what earlier releases wrote.
+import type { TradingDate } from '../../market/calendar.ts';
 import type { Security } from '../../market/security.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { Day, Market } from '../state/market.ts';
@@ -23,7 +24,7 @@ type Sales = Pick<
 /** The small parts of the state, grouped by how often they change. */
 export interface Sections {
   format: number;
-  setup: { security: Security; seed: number; forgetFinished: boolean };
+  setup: { security: Security; rules?: TradingDate; seed: number; forgetFinished: boolean };
   day: Day;
   clock: { time: MarketTime; seq: number; lastRef: number };
   nbbo: Market['published'];
@@ -36,11 +37,11 @@ export interface Sections {
 }
 
 export function sectionsOf(market: Market): Sections {
-  const { security, seed, day, time, lastRef, quotes, luld, halt, auctions, tape } = market;
+  const { security, rules, seed, day, time, lastRef, quotes, luld, halt, auctions, tape } = market;
   const { lastSale, lastSaleInMarketHours, lastExecution, lastExecutionInMarketHours, lastMatch } = tape;
   return {
     format: FORMAT,
-    setup: { security, seed, forgetFinished: market.orders.forgetsFinished },
+    setup: { security, rules, seed, forgetFinished: market.orders.forgetsFinished },
     day,
     clock: { time, seq: market.out.seq, lastRef },
     nbbo: market.published,

@@ -1,8 +1,11 @@
 import { hoursOn, type TradingDate, type TradingHours } from '../../market/calendar.ts';
 import type { HeldFor, Session, TradingState } from '../../market/events.ts';
+import type { Port } from '../../market/port.ts';
 import type { Price } from '../../market/price.ts';
 import type { Security } from '../../market/security.ts';
 import { formatTime, type MarketTime } from '../../market/time.ts';
+import { rulebookOn } from '../../rulebook/rulebook.ts';
+import type { Rulebook } from '../../rulebook/types.ts';
 import { Expiries } from '../book/expiries.ts';
 import { byPriority, type Order, type Piece } from '../book/order.ts';
 import { Registry } from '../book/registry.ts';
@@ -21,6 +24,8 @@ import { Watch } from './watch.ts';
 export interface EngineSetup {
   security: Security;
   date: TradingDate;
+  /** The day whose rulebook applies throughout. Without it, each day has its own. */
+  rules?: TradingDate;
   /** Seeds random Reserve Size. */
   seed?: number;
   /** Keeps memory to the size of the book: ids may be used again, and finished orders and trades are unknown. */
@@ -40,7 +45,10 @@ export interface Day {
 /** All that one symbol's exchange knows. The rules are functions over it. */
 export class Market {
   security: Security;
-  pilot: PilotRules;
+  /** These two are set by `takeUpRules`. */
+  rulebook!: Rulebook;
+  pilot!: PilotRules;
+  readonly rules: TradingDate | undefined;
   day: Day;
   time: MarketTime = 0;
   readonly seed: number;
@@ -82,9 +90,9 @@ export class Market {
 
   readonly out: Output;
 
-  constructor({ security, date, seed = 0, forgetFinished = false }: EngineSetup, sink: EventSink) {
+  constructor({ security, date, rules, seed = 0, forgetFinished = false }: EngineSetup, sink: EventSink) {
     this.security = security;
-    this.pilot = pilotRules(security.group, date);
+    this.rules = rules;
     this.day = {
       date,
       hours: hoursOn(date),
@@ -99,7 +107,25 @@ export class Market {
     this.orders = new Registry(forgetFinished);
     this.tape = new Tape(forgetFinished);
     this.out = new Output(security.symbol, date, sink);
+    this.takeUpRules();
     this.setTime(0);
+  }
+
+  /** Puts the rules of `day` for `security` in force. No order may be on the book. */
+  takeUpRules(): void {
+    const rulebook = (this.rulebook = rulebookOn(this.rules ?? this.day.date));
+    this.pilot = pilotRules(rulebook, this.security.group);
+    for (const { book, supplemental } of this.sides) book.roundLot = supplemental.roundLot = this.roundLot;
+    this.out.cite(rulebook.citations);
+  }
+
+  get roundLot(): number {
+    return this.rulebook.roundLot;
+  }
+
+  /** Whether the port's orders are repriced as the market moves, and not only on entry. */
+  isManaged(port: Port): boolean {
+    return this.rulebook.protocols[port.protocol].managed;
   }
 
   setTime(time: MarketTime): void {

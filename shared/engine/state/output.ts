@@ -2,8 +2,9 @@ import type { TradingDate } from '../../market/calendar.ts';
 import type { RequestCommand, Side } from '../../market/commands.ts';
 import type { CrossKind, MarketEvent, PostedEvent, Removal } from '../../market/events.ts';
 import { formatPrice, type Price } from '../../market/price.ts';
-import { ruleOf, type CancelReason, type OrderReason, type Reason } from '../../market/reasons/index.ts';
+import type { CancelReason, OrderReason, Reason } from '../../market/reasons/index.ts';
 import type { TimeText } from '../../market/time.ts';
+import type { Rulebook } from '../../rulebook/types.ts';
 import { RESERVE, WHOLE, type Order, type Piece } from '../book/order.ts';
 import { optionalTextOf, textOf, type Sided } from '../book/sided.ts';
 
@@ -22,10 +23,14 @@ export interface Party {
 /** The rule behind one kind of event, which mostly has the reason that it had last time. */
 class Citation {
   private reason: Reason = 'user';
-  private rule = ruleOf(this.reason);
+  private rule: string;
+
+  constructor(private readonly citations: Rulebook['citations']) {
+    this.rule = citations[this.reason];
+  }
 
   of(reason: Reason): string {
-    if (reason !== this.reason) this.rule = ruleOf((this.reason = reason));
+    if (reason !== this.reason) this.rule = this.citations[(this.reason = reason)];
     return this.rule;
   }
 }
@@ -34,9 +39,11 @@ class Citation {
 export class Output {
   seq = 0;
   time: TimeText = '';
-  private readonly placings = new Citation();
-  private readonly cancels = new Citation();
-  private readonly trades = new Citation();
+  /** These four are set by `cite`. */
+  private placings!: Citation;
+  private cancels!: Citation;
+  private trades!: Citation;
+  private others!: Citation;
 
   constructor(
     private readonly symbol: string,
@@ -44,9 +51,17 @@ export class Output {
     private readonly sink: EventSink,
   ) {}
 
+  /** Later events cite these paragraphs. */
+  cite(citations: Rulebook['citations']): void {
+    this.placings = new Citation(citations);
+    this.cancels = new Citation(citations);
+    this.trades = new Citation(citations);
+    this.others = new Citation(citations);
+  }
+
   emit(body: Unstamped<MarketEvent>): void {
     const { date, time, symbol } = this;
-    const cause = 'reason' in body ? { rule: ruleOf(body.reason) } : null;
+    const cause = 'reason' in body ? { rule: this.others.of(body.reason) } : null;
     this.sink({ seq: ++this.seq, date, time, symbol, ...body, ...cause } as MarketEvent);
   }
 

@@ -1,6 +1,7 @@
 import type { Price } from '../../market/price.ts';
+import type { Security } from '../../market/security.ts';
 import { MINUTE, type MarketTime } from '../../market/time.ts';
-import { ASSUMED } from '../assumptions.ts';
+import type { Rulebook } from '../../rulebook/types.ts';
 import { Log } from '../book/log.ts';
 
 /** The LULD Plan, V(A)(1). */
@@ -9,6 +10,12 @@ export const MEAN_WINDOW = 5 * MINUTE;
 export type Sale = [time: MarketTime, price: Price];
 /** `reference` is the last sale before it. `closing` tells a closing cross from a post-market trade of that instant. */
 export type Execution = [time: MarketTime, price: Price, reference: Price, closing: 0 | 1];
+
+interface Circumstances {
+  time: MarketTime;
+  security: Security;
+  rulebook: Rulebook;
+}
 
 /** What has traded, here and elsewhere. A sale is a trade that may set the last sale: a round lot, or a cross. */
 export class Tape {
@@ -32,12 +39,12 @@ export class Tape {
 
   constructor(private readonly forgetsExecutions: boolean) {}
 
-  nextMatch(time: MarketTime, price: Price, previousClose: Price, closing = false): number {
+  nextMatch({ time, security, rulebook }: Circumstances, price: Price, closing = false): number {
     const { executions } = this;
     this.lastMatch++;
     if (this.forgetsExecutions) return this.lastMatch;
-    executions.push([time, price, this.lastSale ?? previousClose, closing ? 1 : 0]);
-    const oldest = time - ASSUMED.review.outlier.window;
+    executions.push([time, price, this.lastSale ?? security.previousClose, closing ? 1 : 0]);
+    const oldest = time - rulebook.review.outlier.window;
     while (executions.oldestTime < oldest) executions.shift();
     return this.lastMatch;
   }

@@ -13,14 +13,7 @@ export type OrderReason = keyof typeof ORDER_REASONS;
 export type MarketReason = keyof typeof MARKET_REASONS;
 export type Reason = keyof typeof REASONS;
 
-const RULES = new Map(Object.entries(REASONS).map(([reason, [rule]]) => [reason, rule]));
-
-/** The citation of the rule behind `reason`. */
-export function ruleOf(reason: Reason): string {
-  return RULES.get(reason) as string;
-}
-
 /** The cause in plain words. A code from a later release is given back as it is. */
 export function explain(reason: string): string {
-  return Object.hasOwn(REASONS, reason) ? REASONS[reason as Reason][1] : reason;
+  return Object.hasOwn(REASONS, reason) ? REASONS[reason as Reason] : reason;
 }

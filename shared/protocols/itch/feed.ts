@@ -1,6 +1,7 @@
 import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
 import type { Session } from '../../market/events.ts';
 import { timeOf, type MarketTime } from '../../market/time.ts';
+import { rulebookOn } from '../../rulebook/rulebook.ts';
 import type { ItchMessage } from './messages.ts';
 import { StockFeed, type FeedEvent, type ListedStock } from './stock.ts';
 
@@ -31,7 +32,11 @@ export class ItchFeed {
   private waiting: FeedEvent[] = [];
   private readonly ahead = new Set<string>();
 
-  constructor(stocks: readonly ListedStock[]) {
+  /** `rules` is the day whose rulebook the run plays, if that is not each day's own. */
+  constructor(
+    stocks: readonly ListedStock[],
+    private readonly rules?: TradingDate,
+  ) {
     this.stocks = new Map(stocks.map((stock, index) => [stock.symbol, new StockFeed(stock, index + 1)]));
   }
 
@@ -72,7 +77,7 @@ export class ItchFeed {
     const stocks = [...this.stocks.values()];
     return [
       systemEvent('O', time),
-      ...stocks.map((stock) => stock.directory(time)),
+      ...stocks.map((stock) => stock.directory(time, rulebookOn(this.rules ?? date))),
       ...stocks.flatMap((stock) => stock.startDay(time)),
     ];
   }

@@ -1,3 +1,4 @@
+import type { TradingDate } from '../../market/calendar.ts';
 import { WireError } from '../layout.ts';
 import { ItchFeed } from './feed.ts';
 import { itch, type ItchMessage } from './messages.ts';
@@ -18,8 +19,12 @@ export function toRecords(messages: ItchMessage[]): Buffer {
 const MESSAGES_PER_CHUNK = 2000;
 
 /** A run's feed as a file, in chunks. */
-export function* itchFile(stocks: readonly ListedStock[], events: Iterable<FeedEvent>): Generator<Buffer> {
-  const feed = new ItchFeed(stocks);
+export function* itchFile(
+  stocks: readonly ListedStock[],
+  events: Iterable<FeedEvent>,
+  rules?: TradingDate,
+): Generator<Buffer> {
+  const feed = new ItchFeed(stocks, rules);
   const messages: ItchMessage[] = [];
   for (const event of events) {
     for (const message of feed.translate(event)) messages.push(message);

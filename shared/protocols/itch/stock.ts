@@ -1,8 +1,9 @@
 import type { CrossKind, EventOf, MarketEvent, TradingState } from '../../market/events.ts';
 import { InputError } from '../../market/input.ts';
 import { DOLLAR, priceOf, scale, type Price, type PriceText } from '../../market/price.ts';
-import { ROUND_LOT, type Security } from '../../market/security.ts';
+import type { Security } from '../../market/security.ts';
 import type { MarketTime } from '../../market/time.ts';
+import type { Rulebook } from '../../rulebook/types.ts';
 import { Depth, sideLetter, type Header, type Placing, type Trading } from './depth.ts';
 import { SYMBOL_LENGTH, type ItchMessage } from './messages.ts';
 import { crossNumber } from './numbers.ts';
@@ -63,14 +64,14 @@ export class StockFeed {
     this.depth = new Depth(listed.symbol);
   }
 
-  directory(time: MarketTime): ItchMessage {
+  directory(time: MarketTime, { roundLot }: Rulebook): ItchMessage {
     return {
       type: 'R',
       ...this.header(time),
       stock: this.stock,
       marketCategory: this.nasdaqListed ? 'Q' : 'N',
       financialStatus: this.nasdaqListed ? 'N' : ' ',
-      roundLot: ROUND_LOT,
+      roundLot,
       roundLotsOnly: 'N',
       classification: 'C',
       subType: 'Z',

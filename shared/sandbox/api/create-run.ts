@@ -97,7 +97,7 @@ async function storeRun(
   guests: string[],
 ): Promise<RunSetup> {
   const { sandbox, firm, query } = call;
-  const { name, date, seed, ports, securities } = scenario;
+  const { name, date, rules, seed, ports, securities } = scenario;
   const scripts = new Map(securities.map(({ symbol }): [string, Step['command'][]] => [symbol, []]));
   for (const { symbol, command } of scenario.steps) scripts.get(symbol)?.push(command);
   const symbols = securities.map((security) => ({
@@ -113,6 +113,7 @@ async function storeRun(
     guests,
     name,
     date,
+    rules,
     seed,
     symbols,
     ports,

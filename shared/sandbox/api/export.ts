@@ -111,10 +111,10 @@ export async function exportScenario(call: Call<z.infer<typeof exportQuery>>): P
   const steps: Step[] = lists.flat().sort(compareMoments);
   steps.push({ symbol: securities[0]?.symbol as string, command: { action: 'advance', time } });
 
-  const { name, date, seed, guests } = setup;
+  const { name, date, rules, seed, guests } = setup;
   const ports = [...setup.ports, ...guests.flatMap((guest) => guestPorts(guest, setup.ports))];
   const format = query.format ?? 'json';
-  const writer = new ScenarioWriter({ name, date, seed, securities, ports }, format);
+  const writer = new ScenarioWriter({ name, date, rules, seed, securities, ports }, format);
   const text = writer.start() + steps.map((step) => writer.step(step)).join('') + writer.end();
   return textResponse(200, `application/${format}`, text);
 }

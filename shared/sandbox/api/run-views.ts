@@ -40,6 +40,7 @@ async function viewOf({ sandbox, firm }: Call, run: StoredRun): Promise<Run> {
   return {
     ...summaryOf(run, firm),
     firm,
+    rules: setup.rules,
     guests: owner ? setup.guests : [firm],
     securities: setup.symbols.map(({ security }) => ({
       ...security,

@@ -83,6 +83,7 @@ const expectationSchema = z.object({
 
 export const runSchema = runSummarySchema.extend({
   firm: z.string().describe("The caller's firm."),
+  rules: date.optional().describe('The day whose rulebook the run plays, if its scenario names one.'),
   guests: z.array(z.string()).describe('A guest sees only itself.'),
   securities: z.array(
     z.object({

@@ -49,7 +49,7 @@ export class Book {
     const { setup, symbol } = journal;
     this.listing = listingOf(setup, symbol) as Book['listing'];
     this.engine = new Engine(
-      { security: this.listing.security, date: setup.date, seed: setup.seed },
+      { security: this.listing.security, date: setup.date, rules: setup.rules, seed: setup.seed },
       this.#sink,
     );
   }

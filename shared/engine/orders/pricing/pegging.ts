@@ -1,7 +1,6 @@
 // Rule 4703(d).
-import { percentOf } from '../../../market/price.ts';
+import { marginOf } from '../../../market/price.ts';
 import type { OrderReason } from '../../../market/reasons/index.ts';
-import { ASSUMED } from '../../assumptions.ts';
 import type { Order } from '../../book/order.ts';
 import { ABSENT, UNLIMITED, type Sided } from '../../book/sided.ts';
 import { Signal, type Outlook } from '../../state/outlook.ts';
@@ -54,6 +53,5 @@ export function collarOnArrival(order: Order, view: Outlook): Sided {
   if (peg === null ? order.limit !== UNLIMITED : peg === 'midpoint') return UNLIMITED;
   const offer = view.peek(Signal.offer);
   if (offer === UNLIMITED) return UNLIMITED;
-  const { percent, atLeast } = ASSUMED.marketCollar;
-  return Math.min(UNLIMITED, offer + Math.max(atLeast, percentOf(Math.abs(offer), percent, 'down')));
+  return Math.min(UNLIMITED, offer + marginOf(Math.abs(offer), view.market.rulebook.marketCollar));
 }

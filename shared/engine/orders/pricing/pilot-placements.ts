@@ -1,7 +1,6 @@
 // Where Test Group Three puts an order that would lock or cross a protected quote, so that it is never ranked
 // at a price at which Trade-at would keep it from trading.
 import type { OrderReason } from '../../../market/reasons/index.ts';
-import { ROUND_LOT } from '../../../market/security.ts';
 import type { Order, Piece } from '../../book/order.ts';
 import { midpointOf } from '../../book/sided.ts';
 import { Signal, type Outlook } from '../../state/outlook.ts';
@@ -33,7 +32,8 @@ export function rankAtMidpoint(
 
   // The midpoint is that of the NBBO once this order is shown. An odd lot sets no quote.
   const setsBid =
-    shownNow !== displayed && (piece?.qty ?? order.open) + view.side.book.shownAt(displayed) >= ROUND_LOT;
+    shownNow !== displayed &&
+    (piece?.qty ?? order.open) + view.side.book.shownAt(displayed) >= view.market.roundLot;
   const midpoint = midpointOf(setsBid ? Math.max(bid, displayed) : bid, view.value(Signal.offer));
   return { ranked: Math.max(displayed, midpoint), displayed, reason, obstacle };
 }

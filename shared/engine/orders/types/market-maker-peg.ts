@@ -1,6 +1,6 @@
 // Rules 4702(b)(7) and 4770(d)(7).
 import { DOLLAR, scale } from '../../../market/price.ts';
-import { ASSUMED } from '../../assumptions.ts';
+import type { QuotingPercentages } from '../../../rulebook/types.ts';
 import type { Order } from '../../book/order.ts';
 import type { Sided } from '../../book/sided.ts';
 import { isNearClose, isNearOpen } from '../../luld/bands.ts';
@@ -15,12 +15,11 @@ const REFERENCE = Signal.marketMakerReference;
 const TOO_NEAR_PERCENT = 4;
 
 /** Rule 4613(a)(2). */
-function percentages({ security, time, day }: Market): { designated: number; definedLimit: number } {
-  const table = ASSUMED.marketMakerPercent;
-  if (security.tier === 2) return security.previousClose < DOLLAR ? table.tier2UnderADollar : table.tier2;
-  return isNearOpen(time, day.hours) || isNearClose(time, day.hours)
-    ? table.tier1NearOpenOrClose
-    : table.tier1;
+function percentages(market: Market): QuotingPercentages {
+  const { tier, previousClose } = market.security;
+  const table = market.rulebook.marketMakerPercent;
+  if (tier === 2) return previousClose < DOLLAR ? table.tier2UnderADollar : table.tier2;
+  return isNearOpen(market) || isNearClose(market) ? table.tier1NearOpenOrClose : table.tier1;
 }
 
 /** Rounded toward the Reference Price, so that the quote complies. */

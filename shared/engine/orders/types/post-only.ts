@@ -1,6 +1,5 @@
 // Rules 4702(b)(4) and 4770(d)(4).
 import { DOLLAR, scale } from '../../../market/price.ts';
-import { ASSUMED } from '../../assumptions.ts';
 import type { Order, Piece } from '../../book/order.ts';
 import type { Sided } from '../../book/sided.ts';
 import { Signal, type Outlook } from '../../state/outlook.ts';
@@ -22,8 +21,8 @@ const PARAGRAPH: Paragraph = {
 const isFree: IsFree = (price, view) => isFreeOfQuotes(price, view) && view.isAbove(Signal.shownOffer, price);
 
 /** The worst price at which taking still pays, measured against the order's own limit. */
-function breakEven({ limit, sign }: Order): Sided {
-  const { improvement, subDollarFeePercent } = ASSUMED.postOnly;
+function breakEven({ limit, sign }: Order, { market }: Outlook): Sided {
+  const { improvement, subDollarFeePercent } = market.rulebook.postOnly;
   if (Math.abs(limit) >= DOLLAR) return limit - improvement;
   return scale(limit, 1000, 1000 + sign * subDollarFeePercent * 10, 'down');
 }
@@ -39,7 +38,7 @@ export const postOnly: OrderTypeRules = {
   takeReason: 'post-only-takes',
 
   reach: (order, price, view) =>
-    Math.min(order.attributes.attributable ? shortOfQuotes(price, view) : price, breakEven(order)),
+    Math.min(order.attributes.attributable ? shortOfQuotes(price, view) : price, breakEven(order, view)),
 
   slide(order, price, view, piece) {
     const slid = isFreeOfQuotes(price, view) ? null : slideFromQuotes(order, view, piece);

@@ -1,0 +1,36 @@
+import { FIRST_DATE, type TradingDate } from '../market/calendar.ts';
+import { AMENDMENTS } from './amendments.ts';
+import { BASELINE, FOUNDING_FILINGS } from './baseline.ts';
+import type { Changes, Provision, Rulebook } from './types.ts';
+
+/** A frozen copy of `value`, with `changes` made. */
+export function amended<Value>(value: Value, changes?: Changes<Value>): Value {
+  if (typeof value !== 'object' || value === null) return (changes === undefined ? value : changes) as Value;
+  if (Array.isArray(value))
+    return Object.freeze(((changes ?? value) as unknown[]).map((item) => amended(item))) as Value;
+  const keys = Object.keys(value) as (keyof Value)[];
+  const fields = keys.map((key) => [key, amended<unknown>(value[key], changes?.[key] as Changes<unknown>)]);
+  return Object.freeze(Object.fromEntries(fields)) as Value;
+}
+
+/** The baseline, and then the rulebook as each amendment left it. */
+const EDITIONS = [{ since: FIRST_DATE, rulebook: amended(BASELINE) }];
+for (const { since, changes } of AMENDMENTS)
+  EDITIONS.push({ since, rulebook: amended(rulebookOn(since), changes) });
+
+/** The rules in force on a day. Days between the same two amendments share one value. */
+export function rulebookOn(date: TradingDate): Rulebook {
+  return EDITIONS.findLast(({ since }) => since <= date)?.rulebook ?? rulebookOn(FIRST_DATE);
+}
+
+/** Every paragraph that an event may cite, on any day. */
+export function everyCitation(): string[] {
+  return [...new Set(EDITIONS.flatMap(({ rulebook }) => Object.values(rulebook.citations)))];
+}
+
+/** What the rulebook of `date` is made of, oldest first. With `from`, only the amendments of that day or later. */
+export function provisionsOn(date: TradingDate, from?: TradingDate): Provision[] {
+  return (from === undefined ? [...FOUNDING_FILINGS, ...AMENDMENTS] : AMENDMENTS)
+    .filter(({ since }) => since <= date && since >= (from ?? since))
+    .map(({ since, filing, summary, basis }) => ({ since, filing, summary, basis }));
+}
