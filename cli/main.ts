@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { InputError } from '../shared/market/input.ts';
+import { InputError, OptionError } from '../shared/market/input.ts';
 import * as compare from './commands/compare.ts';
 import * as drill from './commands/drill.ts';
 import * as examples from './commands/examples.ts';
@@ -22,11 +22,20 @@ const program = new Command('tickyard')
 for (const command of [run, compare, rules, replay, init, examples, serve, keys, gateway, drill])
   command.define(program);
 
+/** The library names its options, and here they are flags. */
+function inOurWords(error: Error): Error {
+  if (!(error instanceof OptionError)) return error;
+  return new InputError(
+    error.wording((name) => (name === 'key' ? 'TICKYARD_KEY' : `--${name}`)),
+    error.place,
+  );
+}
+
 function statusOf(error: unknown): number {
   // Commander has already printed its message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.held : EXIT.badInput;
   if (error instanceof CliError || error instanceof InputError) {
-    console.error(`tickyard: ${error.message}`);
+    console.error(`tickyard: ${inOurWords(error).message}`);
     return error instanceof CliError ? error.status : EXIT.badInput;
   }
   console.error('tickyard: this is a fault in Tickyard, not in your input.\n', error);

@@ -47,3 +47,8 @@ export function wrap(text: string, width: number): string[] {
   }
   return lines;
 }
+
+/** Logs a fault of a server that this command runs. */
+export function logFault(error: unknown, context: object = {}): void {
+  console.error(`${new Date().toISOString()} ${JSON.stringify(context)}`, error);
+}

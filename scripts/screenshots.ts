@@ -2,13 +2,13 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { startServer } from '../cli/server/start.ts';
+import { startServer } from '../shared/local/server.ts';
 import { launchChromium } from './chromium.ts';
 
 const PICTURE = 'docs/images/extended-auction.png';
 
 const data = mkdtempSync(join(tmpdir(), 'tickyard-'));
-const server = await startServer({ port: 0, data, consoleFolder: 'dist/console' });
+const server = await startServer({ port: 0, data, consoleFolder: 'dist/console', onError: console.error });
 try {
   const browser = await launchChromium();
   try {

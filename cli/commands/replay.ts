@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { ReplayOptions } from '../replay/replay.ts';
+import type { ReplayFlags } from '../replay/main.ts';
 
 export function define(program: Command): void {
   program
@@ -14,8 +14,8 @@ export function define(program: Command): void {
     .addOption(
       new Option('--format <format>', 'how to print the score').choices(['text', 'json']).default('text'),
     )
-    .action(async (file: string, options: ReplayOptions) => {
-      const { replay } = await import('../replay/replay.ts');
-      await replay(file, options);
+    .action(async (file: string, flags: ReplayFlags) => {
+      const { replay } = await import('../replay/main.ts');
+      await replay(file, flags);
     });
 }

@@ -1,12 +1,14 @@
 // What `gateway` and `drill` both do around a Gateway.
 import { isIPv4 } from 'node:net';
+import { WIRE_PROTOCOLS, type GatewayOptions, type TcpPorts } from '../../shared/gateway/gateway.ts';
+import { loginsFor } from '../../shared/gateway/logins.ts';
+import type { RunFacts } from '../../shared/gateway/observed-run.ts';
 import { EXCHANGE_COMP_ID } from '../../shared/protocols/fix/channel.ts';
 import { LIMITS } from '../../shared/protocols/session/limits.ts';
-import { CliError } from '../exit.ts';
+import { ApiError } from '../../shared/sandbox/client.ts';
+import { printable } from '../../shared/scenario/text.ts';
+import { CliError, EXIT } from '../exit.ts';
 import type { WireFlags } from './flags.ts';
-import { WIRE_PROTOCOLS, type GatewayOptions, type TcpPorts } from './gateway.ts';
-import { loginsFor } from './logins.ts';
-import type { RunFacts } from './market.ts';
 
 const NAMES = { fix: 'FIX 4.2', ouch42: 'OUCH 4.2', ouch50: 'OUCH 5.0', itch: 'ITCH 5.0' };
 
@@ -76,4 +78,9 @@ export function interrupted(): Promise<void> {
     };
     process.on('SIGINT', stop).on('SIGTERM', stop);
   });
+}
+
+/** Throws `error` again, with the status of a refusal if it is the API's. */
+export function asRefusal(error: unknown): never {
+  throw error instanceof ApiError ? new CliError(printable(error.message), EXIT.serverRefused) : error;
 }

@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { startServer } from '../../shared/local/server.ts';
 import { LIMITS, type Limits } from '../../shared/sandbox/limits.ts';
 import { CliError } from '../exit.ts';
+import { logFault } from '../output.ts';
 import { keyFromEnvironment } from '../remote.ts';
-import { startServer } from './start.ts';
 
 export interface ServeFlags {
   port: number;
@@ -29,7 +30,15 @@ export async function serve({ port, host, data, limit = [] }: ServeFlags): Promi
   const key = keyFromEnvironment();
   // The bundle's files lie beside the console's folder.
   const consoleFolder = fileURLToPath(new URL('console', import.meta.url));
-  const server = await startServer({ port, host, data, key, limits: readLimits(limit), consoleFolder });
+  const server = await startServer({
+    port,
+    host,
+    data,
+    key,
+    limits: readLimits(limit),
+    consoleFolder,
+    onError: logFault,
+  });
   const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
   console.log(
     [

@@ -2,14 +2,14 @@ import { useRef } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { DOLLAR } from '../../shared/market/price.ts';
 import type { Curves } from '../model/auction.ts';
-import type { Market } from '../model/market.ts';
+import type { Conditions } from '../model/conditions.ts';
 import { axis, PRICE_STEPS, priceLabels, sketch, usePlot, type Palette, type Pen } from './canvas.ts';
 import type { Span } from './scene.ts';
 
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
 
 /** The collars and the indicative price, with the limits nearest to them. */
-function spanOf({ prices }: Curves, { collars, indicator, nbbo }: Market): Span {
+function spanOf({ prices }: Curves, { collars, indicator, nbbo }: Conditions): Span {
   const marks = [collars?.lower, collars?.upper, indicator?.price].map(Number).filter(Boolean);
   const limits = prices.map((price) => price / DOLLAR);
   const anchors =
@@ -40,7 +40,7 @@ function dataOf({ prices, demand, supply, market }: Curves, [from, to]: Span): u
   return [xs, buys, sells];
 }
 
-function drawMarks(pen: Pen, { collars, indicator }: Market, palette: Palette): void {
+function drawMarks(pen: Pen, { collars, indicator }: Conditions, palette: Palette): void {
   const { ctx } = pen;
   const upright = (price: string, colour: string, dash: number[]) => {
     ctx.strokeStyle = colour;
@@ -75,7 +75,7 @@ function nameCurves(pen: Pen, [, demand, supply]: uPlot.AlignedData, palette: Pa
   pen.label('Supply', pen.width - 2, above(supply?.at(-1)), palette.sell, 'right');
 }
 
-export function CurveChart({ curves, market }: { curves: Curves; market: Market }) {
+export function CurveChart({ curves, market }: { curves: Curves; market: Conditions }) {
   const box = useRef<HTMLDivElement>(null);
   const latest = useRef(market);
   latest.current = market;

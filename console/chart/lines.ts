@@ -1,4 +1,4 @@
-import { quoteOf, type Market } from '../model/market.ts';
+import { quoteOf, type Conditions } from '../model/conditions.ts';
 import type { Seen } from '../model/seen.ts';
 import type { Tape } from '../model/tape.ts';
 
@@ -10,7 +10,7 @@ interface Line {
   colour: 'buy' | 'sell' | 'band' | 'collar' | 'indicative';
   width: number;
   dash?: number[];
-  of(market: Market): string | null | undefined;
+  of(market: Conditions): string | null | undefined;
 }
 
 export const LINES: Line[] = [

@@ -5,8 +5,8 @@ import { priceOf, type Price } from '../../shared/market/price.ts';
 import { timeOf } from '../../shared/market/time.ts';
 import { rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import { grouped, trimTime } from '../format.ts';
-import type { Book } from './book.ts';
-import { isStopped, periodEnd, type Market } from './market.ts';
+import type { RebuiltBook } from './book.ts';
+import { isStopped, periodEnd, type Conditions } from './conditions.ts';
 
 /** At each limit price, lowest first: the shares that would buy there, and the shares that would sell. */
 export interface Curves {
@@ -23,7 +23,7 @@ const WAITS_FOR: Record<EventOf<'imbalance'>['kind'], HeldFor[]> = {
   'luld-close': ['halt-cross', 'closing-cross'],
 };
 
-export function curvesOf({ places, waiting }: Book, { indicator }: Market): Curves {
+export function curvesOf({ places, waiting }: RebuiltBook, { indicator }: Conditions): Curves {
   const joins = WAITS_FOR[indicator?.kind ?? 'halt'];
   const market = { buy: 0, sell: 0 };
   const limits = new Map<Price, Record<Side, number>>();
@@ -49,7 +49,7 @@ export function curvesOf({ places, waiting }: Book, { indicator }: Market): Curv
 }
 
 /** What the last Order Imbalance Indicator shows to be in the way, if anything. */
-function obstacleOf({ indicator, collars }: Market): string | null {
+function obstacleOf({ indicator, collars }: Conditions): string | null {
   if (!indicator) return null;
   const { price, imbalance, side } = indicator;
   if (price === null)
@@ -69,7 +69,7 @@ export interface Wait {
 }
 
 /** Why a paused or halted stock has not reopened, read from what the exchange has published. */
-export function waitOf(market: Market, rules?: TradingDate): Wait | null {
+export function waitOf(market: Conditions, rules?: TradingDate): Wait | null {
   const { state, collars } = market;
   if (!state || !isStopped(state)) return null;
   const until = periodEnd(market);

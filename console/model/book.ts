@@ -26,7 +26,7 @@ export interface Waiting {
   until: HeldFor;
 }
 
-export interface Book {
+export interface RebuiltBook {
   places: Place[];
   waiting: Waiting[];
 }
@@ -47,7 +47,7 @@ export class BookFold {
   }
 
   /** The book just after the event at `index`. */
-  at(index: number): Book {
+  at(index: number): RebuiltBook {
     return {
       places: this.places.at(this.placeVersions[index] ?? 0),
       waiting: this.waiting.at(this.waitingVersions[index] ?? 0),

@@ -1,7 +1,7 @@
 import type { Side } from '../../shared/market/commands.ts';
 import { priceOf, type Price, type PriceText } from '../../shared/market/price.ts';
-import type { Book, Place } from './book.ts';
-import type { Market } from './market.ts';
+import type { RebuiltBook, Place } from './book.ts';
+import type { Conditions } from './conditions.ts';
 import { lastIn } from './search.ts';
 
 export interface RungSide {
@@ -34,7 +34,7 @@ export interface Ladder {
   below: number;
 }
 
-function marksOf({ bands, collars, indicator }: Market): (Mark & { price: Price })[] {
+function marksOf({ bands, collars, indicator }: Conditions): (Mark & { price: Price })[] {
   const marks: [PriceText | null | undefined, Mark['kind'], string][] = [
     [bands?.upper, 'band', 'Upper band'],
     [bands?.lower, 'band', 'Lower band'],
@@ -48,7 +48,7 @@ function marksOf({ bands, collars, indicator }: Market): (Mark & { price: Price 
 }
 
 /** At most `count` prices, around the inside of the book. */
-export function ladderOf({ places }: Book, market: Market, count: number): Ladder {
+export function ladderOf({ places }: RebuiltBook, market: Conditions, count: number): Ladder {
   const marks = marksOf(market);
   const away = market.quotes.flatMap(({ venue, bid, ask, bidSize, askSize }) => [
     ...(bid ? [{ side: 'buy' as const, price: priceOf(bid), venue, qty: bidSize }] : []),

@@ -1,4 +1,4 @@
-import type { Market } from './market.ts';
+import type { Conditions } from './conditions.ts';
 
 export type PeriodKind = 'limit' | 'straddle' | 'auction' | 'halt';
 
@@ -16,7 +16,7 @@ export interface Period extends PeriodName {
   to: number | null;
 }
 
-export function periodOf({ state, collars }: Market): PeriodName | null {
+export function periodOf({ state, collars }: Conditions): PeriodName | null {
   if (collars) {
     const { extension } = collars;
     if (extension > 1)

@@ -2,7 +2,7 @@ import type { TradingDate } from '../../shared/market/calendar.ts';
 import type { EventOf, EventType } from '../../shared/market/events.ts';
 import { DAY, formatTime, SECOND, timeOf, type TimeText } from '../../shared/market/time.ts';
 import { BookFold } from './book.ts';
-import { marketAfter, NO_MARKET, type Market } from './market.ts';
+import { conditionsAfter, NO_CONDITIONS, type Conditions } from './conditions.ts';
 import { periodOf, type Period } from './periods.ts';
 import { lastAtOrBefore } from './search.ts';
 import type { Seen } from './seen.ts';
@@ -45,7 +45,7 @@ export class Tape {
   readonly events: Seen[] = [];
   /** Each event's time, in seconds from the first day's midnight. Days with no events are left out. */
   readonly seconds: number[] = [];
-  readonly markets: Market[] = [];
+  readonly markets: Conditions[] = [];
   readonly dates: TradingDate[] = [];
   readonly periods: Period[] = [];
   readonly crosses: number[] = [];
@@ -67,7 +67,7 @@ export class Tape {
   add(event: Seen): void {
     const index = this.length;
     if (this.dates.at(-1) !== event.date) this.dates.push(event.date);
-    const market = marketAfter(this.marketAt(index - 1), event);
+    const market = conditionsAfter(this.marketAt(index - 1), event);
     this.events.push(event);
     this.seconds.push(this.secondsOf(event.date, event.time));
     this.markets.push(market);
@@ -79,8 +79,8 @@ export class Tape {
     this.list(index, event);
   }
 
-  marketAt(index: number): Market {
-    return this.markets[index] ?? NO_MARKET;
+  marketAt(index: number): Conditions {
+    return this.markets[index] ?? NO_CONDITIONS;
   }
 
   secondsOf(date: TradingDate, time: TimeText): number {
@@ -101,7 +101,7 @@ export class Tape {
     );
   }
 
-  private turnPeriod(index: number, market: Market): void {
+  private turnPeriod(index: number, market: Conditions): void {
     const next = periodOf(market);
     const last = this.periods.at(-1);
     if (last?.to === null) {

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { minutesAndSeconds, grouped, trimTime, titled } from '../format.ts';
-import { periodEnd, quoteOf } from '../model/market.ts';
+import { periodEnd, quoteOf } from '../model/conditions.ts';
 import { periodOf } from '../model/periods.ts';
 import { clockText } from '../model/tape.ts';
 import type { Viewer } from './viewer.ts';
@@ -36,7 +36,7 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
   const until = periodEnd(market);
   const at = Math.max(now ?? 0, tape.seconds[viewer.index.value] ?? 0);
   return (
-    <dl class="figures" aria-label="Market">
+    <dl class="figures" aria-label="Conditions">
       <Figure name={event?.date ?? 'Time'}>
         <span class="clock" title={event?.time}>
           {now === null

@@ -13,6 +13,22 @@ export class InputError extends Error {
   }
 }
 
+/** Words that name options. Each caller has its own names for them, such as a command's flags. */
+export type Wording = (option: (name: string) => string) => string;
+
+/** A fault that the user mends by giving an option, or another value for one. */
+export class OptionError extends InputError {
+  constructor(
+    readonly wording: Wording,
+    place?: InputError['place'],
+  ) {
+    super(
+      wording((name) => `the option "${name}"`),
+      place,
+    );
+  }
+}
+
 /** Tells a text file's encoding from its first bytes: a byte-order mark, or the zero bytes of ASCII in UTF-16. */
 export function encodingOf(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const [first, second] = head;

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { Allowances } from './allowances.ts';
 import type { Clock } from './clock.ts';
-import { Books } from './journal/books.ts';
 import { Journal, type NumberedEntry } from './journal/journal.ts';
+import { Replicas } from './journal/replicas.ts';
 import { LIMITS, type Limits } from './limits.ts';
 import { Locks } from './locks.ts';
 import type { Queue } from './queue.ts';
@@ -19,7 +19,7 @@ export interface SandboxOptions {
   /** No other process serves the store, and writes to it and to the queue become durable in the order made. */
   alone?: boolean;
   /** Told of each failure that is not the caller's fault. */
-  onError?: (error: unknown, context: Record<string, string | number>) => void;
+  onError: (error: unknown, context: Record<string, string | number>) => void;
   /** Names runs, and requests that have no Idempotency-Key: letters and digits that never repeat. */
   newId?: () => string;
 }
@@ -34,12 +34,12 @@ export class Sandbox {
   readonly clock: Clock;
   readonly limits: Limits;
   readonly alone: boolean;
-  readonly onError: NonNullable<SandboxOptions['onError']>;
+  readonly onError: SandboxOptions['onError'];
   readonly newId: () => string;
   readonly records: Records;
   readonly runs: Runs;
   readonly allowances: Allowances;
-  readonly books = new Books();
+  readonly replicas = new Replicas();
   /** Held while steps with an Idempotency-Key are taken. */
   readonly requests = new Locks();
   readonly #entries = new Recent<NumberedEntry>(ENTRY_CACHE_WEIGHT);
@@ -50,7 +50,7 @@ export class Sandbox {
     this.clock = clock;
     this.limits = { ...LIMITS, ...limits };
     this.alone = alone;
-    this.onError = onError ?? ((error, context) => console.error(context, error));
+    this.onError = onError;
     this.newId = newId ?? (() => randomBytes(10).toString('hex'));
     this.records = new Records(store);
     this.runs = new Runs(this.records);

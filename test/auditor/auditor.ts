@@ -8,7 +8,7 @@ import { Cross } from './crosses.ts';
 import { Day } from './day.ts';
 import { Ledger } from './ledger.ts';
 import { Luld } from './luld.ts';
-import { Market, type Finding, type Nbbo } from './market.ts';
+import { AuditedMarket, type Finding, type Nbbo } from './market.ts';
 import { checkTopOfBook, mayCancel } from './placing.ts';
 import { Replies } from './replies.ts';
 import { Reviews } from './reviews.ts';
@@ -19,7 +19,7 @@ export type { Check, Finding } from './market.ts';
 
 /** Tell it each command before that command's events. All commands may come first. */
 export class Auditor {
-  readonly market: Market;
+  readonly market: AuditedMarket;
   private readonly bands: Bands;
   private readonly reviews: Reviews;
   private readonly replies: Replies;
@@ -36,7 +36,7 @@ export class Auditor {
   private expiryCheckedAt = -1;
 
   constructor({ security, date }: { security: Security; date: string }) {
-    const market = (this.market = new Market(security, date));
+    const market = (this.market = new AuditedMarket(security, date));
     this.replies = new Replies(market);
     this.ledger = new Ledger(market);
     this.trading = new Trading(market);

@@ -1,5 +1,5 @@
 import type { EventOf } from '../../shared/market/events.ts';
-import type { Market } from './market.ts';
+import type { AuditedMarket } from './market.ts';
 import { DOLLAR, dollars, MINUTE, NICKEL, SECOND, units } from './units.ts';
 
 const WINDOW = 5 * MINUTE;
@@ -15,7 +15,7 @@ export class Bands {
   /** The price of the cross that is opening or reopening the stock. */
   private opening: number | null = null;
 
-  constructor(private readonly market: Market) {}
+  constructor(private readonly market: AuditedMarket) {}
 
   sale(price: number): void {
     if (this.market.bands) this.sales.push({ time: this.market.time, price });

@@ -1,5 +1,5 @@
 import { isMidpoint, isShown, nameOf, type Order, type Place } from './book.ts';
-import { isCrossed, midpointOf, type Check, type Market, type Nbbo } from './market.ts';
+import { isCrossed, midpointOf, type Check, type AuditedMarket, type Nbbo } from './market.ts';
 import { DOLLAR, dollars, NICKEL, other } from './units.ts';
 
 /** An order at the moment that it takes, or could take, liquidity. */
@@ -19,7 +19,7 @@ export interface Taker {
 export type Barrier = [check: Check, why: string];
 
 /** Rule 611. */
-function tradeThrough(market: Market, taker: Taker, price: number): Barrier | null {
+function tradeThrough(market: AuditedMarket, taker: Taker, price: number): Barrier | null {
   if (!market.protecting || (taker.arriving && taker.order.terms.iso)) return null;
   const [bid, ask] = [market.awayBest(1), market.awayBest(-1)];
   const through = ask !== null && price > ask ? ask : bid !== null && price < bid ? bid : null;
@@ -28,7 +28,7 @@ function tradeThrough(market: Market, taker: Taker, price: number): Barrier | nu
 }
 
 /** Rule 4770(c)(3)(D). */
-export function tradeAt(market: Market, taker: Taker, resting: Place): Barrier | null {
+export function tradeAt(market: AuditedMarket, taker: Taker, resting: Place): Barrier | null {
   if (market.security.group !== 'G3' || !market.protecting) return null;
   if (isShown(resting) && resting.stamp <= taker.since) return null;
   // Rule 4703(g): a resting order uses its discretion by a new IOC each time that shares appear in its range.
@@ -44,18 +44,18 @@ export function tradeAt(market: Market, taker: Taker, resting: Place): Barrier |
   return null;
 }
 
-export const isOffIncrement = ({ security: { group } }: Market, price: number) =>
+export const isOffIncrement = ({ security: { group } }: AuditedMarket, price: number) =>
   (group === 'G2' || group === 'G3') && price % NICKEL !== 0;
 
 /** Rule 4770(c)(2) and (3). */
-function tradingIncrement(market: Market, taker: Taker, price: number): Barrier | null {
+function tradingIncrement(market: AuditedMarket, taker: Taker, price: number): Barrier | null {
   if (!isOffIncrement(market, price)) return null;
   if (price === midpointOf(taker.nbbo) || price === midpointOf(market.nbbo())) return null;
   return ['trading-increment', 'the price is neither on the $0.05 increment nor the midpoint'];
 }
 
 /** Regulation SHO Rule 201. */
-function shortSale(market: Market, taker: Taker, resting: Place): Barrier | null {
+function shortSale(market: AuditedMarket, taker: Taker, resting: Place): Barrier | null {
   const seller = taker.order.sign < 0 ? taker.order : resting.order;
   if (!taker.shortTest || seller.terms.side !== 'short') return null;
   if (seller === resting.order && resting.shownAboveBid && isShown(resting)) return null;
@@ -64,7 +64,7 @@ function shortSale(market: Market, taker: Taker, resting: Place): Barrier | null
   return ['short-sale', `${nameOf(seller)} is a short sale, and the bid is ${dollars(bid)}`];
 }
 
-function outsideBands({ bands }: Market, price: number): Barrier | null {
+function outsideBands({ bands }: AuditedMarket, price: number): Barrier | null {
   if (!bands || (price >= bands.lower && price <= bands.upper)) return null;
   return ['band', `the Price Bands are ${dollars(bands.lower)} and ${dollars(bands.upper)}`];
 }
@@ -76,7 +76,7 @@ export function repaysPostOnly({ terms, sign }: Order, price: number, nbbo: Nbbo
   return sign * (terms.price - price) >= (terms.price >= DOLLAR ? 100 : Math.ceil(price * 0.003));
 }
 
-function orderTerms(market: Market, taker: Taker, resting: Place): Barrier | null {
+function orderTerms(market: AuditedMarket, taker: Taker, resting: Place): Barrier | null {
   const { order } = taker;
   const minimum = Math.min(resting.order.terms.minQty ?? 0, resting.order.open);
   if (order.open < minimum) return ['order-terms', `${nameOf(resting.order)} has a minimum of ${minimum}`];
@@ -94,7 +94,7 @@ function orderTerms(market: Market, taker: Taker, resting: Place): Barrier | nul
 }
 
 /** The rule, if any, that forbids `taker` to trade with `resting` at its ranked price. */
-export function barrier(market: Market, taker: Taker, resting: Place): Barrier | null {
+export function barrier(market: AuditedMarket, taker: Taker, resting: Place): Barrier | null {
   return (
     outsideBands(market, resting.ranked) ??
     tradeThrough(market, taker, resting.ranked) ??
@@ -106,7 +106,7 @@ export function barrier(market: Market, taker: Taker, resting: Place): Barrier |
 }
 
 /** Rule 4702(b)(5): while it locks a hidden order, it trades only with orders priced better than that one. */
-function standsAside(market: Market, taker: Taker, resting: Place): boolean {
+function standsAside(market: AuditedMarket, taker: Taker, resting: Place): boolean {
   if (resting.order.terms.type !== 'midpoint-peg-post-only') return false;
   const { sign } = resting.order;
   return market
@@ -118,7 +118,7 @@ function standsAside(market: Market, taker: Taker, resting: Place): boolean {
 }
 
 /** Whether `taker` would be wrong to pass `resting` by. */
-export function mustTake(market: Market, taker: Taker, resting: Place): boolean {
+export function mustTake(market: AuditedMarket, taker: Taker, resting: Place): boolean {
   if (resting.order.terms.type === 'supplemental' || barrier(market, taker, resting)) return false;
   // The taker's own trades may bring a midpoint about, or end it.
   if (

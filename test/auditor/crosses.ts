@@ -1,7 +1,7 @@
 import type { CrossEvent, CrossKind, HeldFor } from '../../shared/market/events.ts';
 import { isOffIncrement } from './barriers.ts';
 import { isForClose, isForOpen, isMidpoint, isShown, nameOf, type Order, type Place } from './book.ts';
-import type { Market } from './market.ts';
+import type { AuditedMarket } from './market.ts';
 import { checkLimit } from './trading.ts';
 import { dollars, MINUTE, units, type Sign } from './units.ts';
 
@@ -27,7 +27,7 @@ const WAITING: Record<CrossKind, HeldFor[]> = {
 };
 
 /** Eligible Interest, by its place on the book or, if it is held, by its order. */
-export function interestIn(market: Market, kind: CrossKind): Map<Place | Order, Interest> {
+export function interestIn(market: AuditedMarket, kind: CrossKind): Map<Place | Order, Interest> {
   const interest = new Map<Place | Order, Interest>();
   for (const order of market.orders.values()) {
     const { terms } = order;
@@ -53,7 +53,7 @@ export function interestIn(market: Market, kind: CrossKind): Map<Place | Order, 
   return interest;
 }
 
-const isLate = (market: Market, order: Order) =>
+const isLate = (market: AuditedMarket, order: Order) =>
   order.enteredOn === market.date && order.enteredAt >= market.hours.open - 2 * MINUTE;
 
 const accepts = ({ order, price }: Interest, at: number) => price === null || order.sign * (price - at) >= 0;
@@ -76,7 +76,7 @@ export class Cross {
   private readonly interest: Map<Place | Order, Interest>;
 
   constructor(
-    private readonly market: Market,
+    private readonly market: AuditedMarket,
     event: CrossEvent,
   ) {
     [this.kind, this.price, this.left] = [event.kind, units(event.price), event.qty];

@@ -1,7 +1,7 @@
 import type { NextDayCommand } from '../../shared/market/commands.ts';
 import type { EventOf, Session } from '../../shared/market/events.ts';
 import { isForClose, isForOpen, nameOf, type Order } from './book.ts';
-import type { Market } from './market.ts';
+import type { AuditedMarket } from './market.ts';
 import { hasExpired } from './placing.ts';
 import { DOLLAR, dollars, hoursOf, optionalUnits, units } from './units.ts';
 
@@ -21,7 +21,7 @@ export class Day {
   private skippedWeekday = false;
   private corporateAction: NextDayCommand | undefined;
 
-  constructor(private readonly market: Market) {}
+  constructor(private readonly market: AuditedMarket) {}
 
   begin(date: string): void {
     const { market } = this;

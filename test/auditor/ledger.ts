@@ -1,7 +1,7 @@
 import type { Command, OrderCommand, OrderTerms, ReplaceCommand } from '../../shared/market/commands.ts';
 import type { EventOf, Removal } from '../../shared/market/events.ts';
 import { isNative, nameOf, type Order, type Place } from './book.ts';
-import { keyOf, type Market } from './market.ts';
+import { keyOf, type AuditedMarket } from './market.ts';
 import { checkPlace } from './placing.ts';
 import { optionalUnits, signOf, units } from './units.ts';
 
@@ -14,7 +14,7 @@ export class Ledger {
 
   private readonly offeredInHalt: Place[] = [];
 
-  constructor(private readonly market: Market) {}
+  constructor(private readonly market: AuditedMarket) {}
 
   order(firm: string, id: string): Order | undefined {
     const order = this.market.find(firm, id);

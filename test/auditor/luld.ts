@@ -1,6 +1,6 @@
 import type { Command } from '../../shared/market/commands.ts';
 import type { EventOf } from '../../shared/market/events.ts';
-import { isCrossed, type Market, type Nbbo } from './market.ts';
+import { isCrossed, type AuditedMarket, type Nbbo } from './market.ts';
 import { DOLLAR, dollars, MINUTE, SECOND, units } from './units.ts';
 
 const LIMIT_STATE = 15 * SECOND;
@@ -20,7 +20,7 @@ export class Luld {
   private limitSince = 0;
   private pause: Pause | null = null;
 
-  constructor(private readonly market: Market) {}
+  constructor(private readonly market: AuditedMarket) {}
 
   state(event: EventOf<'state'>, command: Command | undefined): void {
     const { market } = this;

@@ -44,7 +44,7 @@ export interface AwayQuote {
 }
 
 /** What the auditor has made of the commands and events so far. */
-export class Market {
+export class AuditedMarket {
   readonly findings: Finding[] = [];
   readonly security: Security;
   hours: ReturnType<typeof hoursOf>;

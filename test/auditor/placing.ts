@@ -1,12 +1,12 @@
 import { isForClose, isForOpen, isMidpoint, isNative, nameOf, type Order, type Place } from './book.ts';
-import type { Market } from './market.ts';
+import type { AuditedMarket } from './market.ts';
 import { DOLLAR, dollars, LOT, MINUTE, NICKEL, other, type Sign } from './units.ts';
 
 const neverShown = (order: Order) =>
   isMidpoint(order) || order.terms.type === 'non-displayed' || order.terms.type === 'supplemental';
 
 /** Rule 610(d). An ISO has taken the quotes that it locks, and footnote 34 of Release 34-78837 lets a lock be joined. */
-function checkLock(market: Market, { order, displayed }: Place, arriving: boolean): void {
+function checkLock(market: AuditedMarket, { order, displayed }: Place, arriving: boolean): void {
   if (displayed === null || !market.protecting || market.stopped || (arriving && order.terms.iso)) return;
   const away = market.awayBest(other(order.sign));
   if (away === null || order.sign * (displayed - away) < 0) return;
@@ -16,7 +16,12 @@ function checkLock(market: Market, { order, displayed }: Place, arriving: boolea
 }
 
 /** Judges a place just before it goes on the book. `wasShown` is the price that these shares showed until now. */
-export function checkPlace(market: Market, place: Place, arriving: boolean, wasShown: number | null): void {
+export function checkPlace(
+  market: AuditedMarket,
+  place: Place,
+  arriving: boolean,
+  wasShown: number | null,
+): void {
   const { order, ranked, displayed } = place;
   const { terms, sign } = order;
   const rests = () => `${nameOf(order)} ranks at ${dollars(ranked)} and shows ${dollars(displayed)}`;
@@ -44,7 +49,7 @@ export function checkPlace(market: Market, place: Place, arriving: boolean, wasS
 }
 
 /** With the market at rest, nothing is ranked past a band, and no hidden order through a protected quote. */
-export function checkTopOfBook(market: Market, sign: Sign): void {
+export function checkTopOfBook(market: AuditedMarket, sign: Sign): void {
   const [band, away] = [market.band(sign), market.awayBest(other(sign))];
   if (market.stopped || !market.protecting) return;
   for (const { order, ranked, displayed } of market.side(sign).places) {
@@ -61,7 +66,7 @@ export function checkTopOfBook(market: Market, sign: Sign): void {
 }
 
 /** Whether any rule could cancel these shares unasked. It errs toward yes. */
-export function mayCancel(market: Market, order: Order): boolean {
+export function mayCancel(market: AuditedMarket, order: Order): boolean {
   const { terms, port, sign } = order;
   if (terms.tif === 'ioc' || terms.price === null || order.cancelPending || hasExpired(market, order))
     return true;
@@ -94,7 +99,7 @@ export function mayCancel(market: Market, order: Order): boolean {
 const PLAIN_TYPES = ['price-to-comply', 'price-to-display', 'non-displayed', 'post-only'];
 
 /** Rule 4703(a). */
-export function hasExpired(market: Market, order: Order): boolean {
+export function hasExpired(market: AuditedMarket, order: Order): boolean {
   const { time, hours, date } = market;
   const { tif } = order.terms;
   if (tif === 'gtc') return date >= `${Number(order.enteredOn.slice(0, 4)) + 1}${order.enteredOn.slice(4)}`;

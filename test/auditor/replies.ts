@@ -1,6 +1,6 @@
 import type { Command, RequestCommand } from '../../shared/market/commands.ts';
 import type { MarketEvent } from '../../shared/market/events.ts';
-import type { Market } from './market.ts';
+import type { AuditedMarket } from './market.ts';
 import { optionalUnits, units } from './units.ts';
 
 const REPLIES = { order: ['accepted'], cancel: ['cancelled', 'cancelPending'], replace: ['replaced'] };
@@ -56,7 +56,7 @@ export class Replies {
   /** When the last command was. */
   until = { date: '', time: 0 };
 
-  constructor(private readonly market: Market) {
+  constructor(private readonly market: AuditedMarket) {
     this.date = market.date;
   }
 

@@ -1,5 +1,5 @@
 import type { EventOf, ReviewOutcome } from '../../shared/market/events.ts';
-import type { Market } from './market.ts';
+import type { AuditedMarket } from './market.ts';
 import { DOLLAR, MINUTE } from './units.ts';
 
 interface Execution {
@@ -14,7 +14,7 @@ interface Execution {
 export class Reviews {
   private readonly executions: Execution[] = [];
 
-  constructor(private readonly market: Market) {}
+  constructor(private readonly market: AuditedMarket) {}
 
   execution(price: number, cross: string | undefined): void {
     const { day, time, state, lastSale, security } = this.market;

@@ -1,7 +1,7 @@
 import type { RoutedEvent } from '../../shared/market/events.ts';
 import { barrier, mustTake, preventsSelfMatch, tradeAt, type Taker } from './barriers.ts';
 import { isForClose, isForOpen, isMidpoint, isShown, nameOf, type Order, type Place } from './book.ts';
-import { midpointOf, type Market, type Nbbo } from './market.ts';
+import { midpointOf, type AuditedMarket, type Nbbo } from './market.ts';
 import { hasExpired } from './placing.ts';
 import { dollars, other, units } from './units.ts';
 
@@ -16,7 +16,7 @@ function mayLock({ order, ranked }: Place, locked: Place): boolean {
   return type === 'post-only' && ranked === locked.ranked && !isShown(locked);
 }
 
-export function checkLimit(market: Market, order: Order, price: number, discretion = false): void {
+export function checkLimit(market: AuditedMarket, order: Order, price: number, discretion = false): void {
   const limit = discretion ? (order.terms.discretion ?? order.terms.price) : order.terms.price;
   if (limit !== null && order.sign * (price - limit) > 0) {
     market.report('limit', `${nameOf(order)} trades at ${dollars(price)}, past its limit`);
@@ -33,7 +33,7 @@ export class Trading {
   /** A resting taker may first show itself by cancelling its own firm's orders, which can move the NBBO. */
   private beforeCancels: Nbbo | null = null;
 
-  constructor(private readonly market: Market) {}
+  constructor(private readonly market: AuditedMarket) {}
 
   /** An order has been entered. After a replace, others may move before it meets the book. */
   arrive(order: Order, replaced = false): void {

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { dateInName } from '../../cli/replay/source.ts';
 import { toRecords } from '../../shared/protocols/itch/file.ts';
+import { dateInName } from '../../shared/replay/source.ts';
 import { playToEnd } from '../../shared/scenario/play.ts';
 import { readScenario } from '../../shared/scenario/read.ts';
 import { scratchFolder, tickyard } from '../support/cli.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { nodeTransport } from '../../cli/server/transport.ts';
+import { nodeTransport } from '../../shared/gateway/transport.ts';
 import { TickyardClient } from '../../shared/sandbox/client.ts';
 import { eventsToEnd, lines, local, market, ofType, order, PAUSE, refusal } from '../sandbox/support.ts';
 import { BIN, scratchFolder, tickyard } from '../support/cli.ts';

@@ -1,6 +1,6 @@
+import { periodEnd } from '../../console/model/conditions.ts';
 import { History } from '../../console/model/history.ts';
 import { ladderOf } from '../../console/model/ladder.ts';
-import { periodEnd } from '../../console/model/market.ts';
 import { clockText, Tape } from '../../console/model/tape.ts';
 import { Engine } from '../../shared/engine/engine.ts';
 import { formatOptionalPrice, formatPrice } from '../../shared/market/price.ts';

@@ -1,8 +1,8 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { Gateway } from '../../cli/gateway/gateway.ts';
-import { GatewayStore } from '../../cli/gateway/store.ts';
-import { startServer } from '../../cli/server/start.ts';
+import { Gateway } from '../../shared/gateway/gateway.ts';
+import { GatewayStore } from '../../shared/gateway/store.ts';
+import { startServer } from '../../shared/local/server.ts';
 import { LIMITS } from '../../shared/protocols/session/limits.ts';
 import { TickyardClient } from '../../shared/sandbox/client.ts';
 import { realTime } from '../../shared/sandbox/clock.ts';

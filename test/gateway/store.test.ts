@@ -1,6 +1,6 @@
 import { cpSync, mkdtempSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { GatewayStore } from '../../cli/gateway/store.ts';
+import { GatewayStore } from '../../shared/gateway/store.ts';
 import { scratchFolder } from '../support/cli.ts';
 
 const scratch = scratchFolder();

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
-import { readItchFlow } from '../../shared/protocols/itch/recorded.ts';
-import { readLobsterFlow } from '../../shared/protocols/lobster/recorded.ts';
+import { readItchFlow } from '../../shared/replay/itch.ts';
+import { readLobsterFlow } from '../../shared/replay/lobster/recorded.ts';
 
 export function inChunks(bytes, size) {
   return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { startServer } from '../../cli/server/start.ts';
+import { startServer } from '../../shared/local/server.ts';
 import { TickyardClient } from '../../shared/sandbox/client.ts';
 import { eventsToEnd, market, ofType, order, refusal } from './support.ts';
 

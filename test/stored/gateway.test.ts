@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startServer } from '../../cli/server/start.ts';
+import { startServer } from '../../shared/local/server.ts';
 import { itch } from '../../shared/protocols/itch/messages.ts';
 import { TickyardClient } from '../../shared/sandbox/client.ts';
 import { SUNDAY } from '../simulation/world.ts';

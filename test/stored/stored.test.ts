@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startServer } from '../../cli/server/start.ts';
-import { nodeTransport } from '../../cli/server/transport.ts';
 import { DATA_FILE } from '../../shared/adapters/embedded/folder.ts';
+import { nodeTransport } from '../../shared/gateway/transport.ts';
+import { startServer } from '../../shared/local/server.ts';
 import { TickyardClient } from '../../shared/sandbox/client.ts';
 import { Records } from '../../shared/sandbox/records.ts';
 import { eventsToEnd, ofType, order } from '../sandbox/support.ts';

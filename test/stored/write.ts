@@ -28,7 +28,8 @@ async function fill(sandbox: Sandbox, idle: () => Promise<void>, holdQueue: () =
   const live = (await owner.createRun(LIVE, { speed: 1, guests: ['BETA'], idempotencyKey: 'live' })).id;
   await idle();
   const { setup } = await sandbox.runs.get(live);
-  for (const journal of sandbox.journals(setup)) await sandbox.books.use(journal, (book) => book.snapshot());
+  for (const journal of sandbox.journals(setup))
+    await sandbox.replicas.use(journal, (replica) => replica.snapshot());
   await guest.sendSteps(live, SENT, { idempotencyKey: 'sent' });
   await idle();
   const { events, cursor } = await owner.events(live);
@@ -40,7 +41,7 @@ async function fill(sandbox: Sandbox, idle: () => Promise<void>, holdQueue: () =
 async function writeFolder(to: string) {
   const folder = mkdtempSync(join(tmpdir(), 'tickyard-'));
   const embedded = await openEmbedded(folder, console.error, stoppedTime(SUNDAY));
-  const sandbox = new Sandbox(embedded);
+  const sandbox = new Sandbox({ ...embedded, onError: console.error });
   let [held, lastBatch] = [false, Date.now()];
   embedded.queue.consume(async (batch) => {
     const result = held ? { retry: batch.map(({ id }) => id) } : await matchBatch(sandbox, batch);

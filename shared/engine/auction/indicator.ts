@@ -2,13 +2,14 @@
 import type { Side } from '../../market/commands.ts';
 import { formatOptionalPrice, marginOf, type Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
+import type { Ladder } from '../book/ladder.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import { textsOf } from '../state/bands.ts';
 import type { AuctionDepth } from '../state/depth.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { allInterestIn, ladderOf } from './interest.ts';
-import { findPrice, type Clearing, type Ladder } from './price.ts';
+import { findPrice, type Clearing } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';
 
 /** What the cross would do now. */

@@ -1,13 +1,13 @@
 // The orders that take part in each kind of cross, and the prices at which they do.
 import type { CrossKind, HeldFor } from '../../market/events.ts';
 import type { Price } from '../../market/price.ts';
+import { noShares, type Ladder, type Rung, type Shares } from '../book/ladder.ts';
 import type { Order } from '../book/order.ts';
 import { ABSENT, UNLIMITED, type Sided } from '../book/sided.ts';
 import { isUnderPriceTest, permittedPrice } from '../orders/pricing/caps.ts';
 import type { Market } from '../state/market.ts';
 import type { Party } from '../state/output.ts';
 import type { MarketSide } from '../state/side.ts';
-import { noShares, type Ladder, type Rung, type Shares } from './price.ts';
 
 export interface Interest extends Party {
   price: Sided;

@@ -1,34 +1,8 @@
 // The price of a cross: Rules 4752(d)(2), 4753(b)(2) and 4754(b)(2). All four crosses use these steps.
 import type { Side } from '../../market/commands.ts';
 import type { Price } from '../../market/price.ts';
+import type { Ladder, Rung, Shares } from '../book/ladder.ts';
 import type { PilotRules } from '../state/pilot.ts';
-
-/** Shares by the part that they play. In a Halt Cross all are `cross`. */
-export interface Shares {
-  /** Entered for this cross. Only these can make an imbalance. */
-  cross: number;
-  /** In the continuous book. */
-  book: number;
-  /** Imbalance-only: they trade only against the other side's `cross`. */
-  offset: number;
-}
-
-export const noShares = (): Shares => ({ cross: 0, book: 0, offset: 0 });
-
-/** The shares limited at one price. */
-export interface Rung {
-  price: Price;
-  buy: Shares;
-  sell: Shares;
-}
-
-export interface Ladder {
-  /** By rising price. */
-  rungs: Rung[];
-  /** Shares that would trade at any of its prices. */
-  buy: Shares;
-  sell: Shares;
-}
 
 export interface Clearing {
   price: Price;

@@ -1,12 +1,13 @@
 // The price and the indicator of the Opening and Closing Crosses: Rules 4752 and 4754.
 import { formatOptionalPrice, scale, marginOf, type Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
+import type { Ladder } from '../book/ladder.ts';
 import { ABSENT, unsided } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
 import { quoteMidpoint } from './halt-cross.ts';
 import { nextInterval } from './indicator.ts';
 import { allInterestIn, hasCrossOrders, ladderOf } from './interest.ts';
-import { findPrice, type Clearing, type Ladder, type PriceSearch } from './price.ts';
+import { findPrice, type Clearing, type PriceSearch } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';
 
 export type Scheduled = 'open' | 'close';

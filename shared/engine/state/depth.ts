@@ -1,5 +1,5 @@
 import type { Side } from '../../market/commands.ts';
-import type { Ladder, Rung, Shares } from '../auction/price.ts';
+import type { Ladder, Rung, Shares } from '../book/ladder.ts';
 import { PriceList, type Priced } from '../book/price-list.ts';
 import { UNLIMITED, type Sided, type Sign } from '../book/sided.ts';
 import type { Market } from './market.ts';

@@ -24,7 +24,7 @@ export interface Speaker {
 /** `done`: the session is over for good. `dropped`: nothing more can be sent. */
 export type Cause = 'fault' | 'logout' | 'stopping' | 'done' | 'dropped';
 
-interface Feed {
+interface Outflow {
   stream: Stream;
   /** The number of the next message to send. */
   next: number;
@@ -39,7 +39,7 @@ export class Line {
   readonly closed: Promise<void>;
   onLogin?: () => void;
   private speaker?: Speaker;
-  private feed?: Feed;
+  private outflow?: Outflow;
   private readonly replays: { after: number; chunks: Iterator<Buffer> }[] = [];
   private ending?: { last: number; farewell: Buffer | undefined; at: number };
   private readonly opened = performance.now();
@@ -70,7 +70,7 @@ export class Line {
 
   /** Nothing is waiting to be sent. */
   get caughtUp(): boolean {
-    return this.feed !== undefined && this.feed.next > this.feed.stream.length;
+    return this.outflow !== undefined && this.outflow.next > this.outflow.stream.length;
   }
 
   attach(speaker: Speaker): void {
@@ -88,8 +88,8 @@ export class Line {
   }
 
   /** Marks the login, and sends the stream from message `next` on. */
-  follow(stream: Stream, next: number, pack: Feed['pack']): void {
-    this.feed = { stream, next, history: stream.length, pack };
+  follow(stream: Stream, next: number, pack: Outflow['pack']): void {
+    this.outflow = { stream, next, history: stream.length, pack };
     this.onLogin?.();
     this.socket.once(
       'close',
@@ -112,7 +112,7 @@ export class Line {
     this.ending = { last: Infinity, farewell: undefined, at: performance.now() };
     this.log(`closed: ${reason}`);
     this.ending.farewell = this.speaker?.closing(reason, cause);
-    this.ending.last = this.feed?.stream.length ?? 0;
+    this.ending.last = this.outflow?.stream.length ?? 0;
     // Unread bytes would turn the close into a reset, and the client would lose the last messages.
     this.socket.resume();
     this.pump();
@@ -134,7 +134,7 @@ export class Line {
     const now = performance.now();
     if (this.ending) {
       if (now - Math.max(this.ending.at, this.lastSent) > LINGER_MS) this.socket.destroy();
-    } else if (!this.feed) {
+    } else if (!this.outflow) {
       if (now - this.opened > this.limits.loginSeconds * 1000)
         this.close(`no login within ${this.limits.loginSeconds} s`);
     } else {
@@ -151,34 +151,34 @@ export class Line {
   }
 
   private pump(): void {
-    const { feed, ending, socket } = this;
+    const { outflow, ending, socket } = this;
     if (!socket.writable) return;
     this.readAgain();
-    if (feed && socket.writableNeedDrain) {
-      if (feed.stream.stored - Math.max(feed.next - 1, feed.history) > this.limits.backlog)
+    if (outflow && socket.writableNeedDrain) {
+      if (outflow.stream.stored - Math.max(outflow.next - 1, outflow.history) > this.limits.backlog)
         this.close(`the client is more than ${this.limits.backlog} messages behind`, 'dropped');
-    } else if (feed && this.sendSome(feed)) {
+    } else if (outflow && this.sendSome(outflow)) {
       setImmediate(() => this.pump());
-    } else if (ending && (feed?.next ?? 1) > ending.last) {
+    } else if (ending && (outflow?.next ?? 1) > ending.last) {
       if (ending.farewell) this.write(ending.farewell);
       socket.end();
     }
   }
 
   /** Makes one write. True if there may be more to send. */
-  private sendSome(feed: Feed): boolean {
+  private sendSome(outflow: Outflow): boolean {
     const [replay] = this.replays;
-    if (replay && feed.next > replay.after) {
+    if (replay && outflow.next > replay.after) {
       const chunk = replay.chunks.next();
       if (chunk.done) this.replays.shift();
       else this.write(chunk.value);
       return true;
     }
-    const ready = Math.min(feed.stream.stored, replay?.after ?? Infinity, this.ending?.last ?? Infinity);
-    if (feed.next > ready) return false;
-    const last = Math.min(ready, feed.next + MESSAGES_PER_WRITE - 1);
-    this.write(feed.pack(feed.stream.read(feed.next, last)));
-    feed.next = last + 1;
+    const ready = Math.min(outflow.stream.stored, replay?.after ?? Infinity, this.ending?.last ?? Infinity);
+    if (outflow.next > ready) return false;
+    const last = Math.min(ready, outflow.next + MESSAGES_PER_WRITE - 1);
+    this.write(outflow.pack(outflow.stream.read(outflow.next, last)));
+    outflow.next = last + 1;
     return last < ready || replay !== undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Feed, mergeFeeds, type Position } from '../journal/feed.ts';
+import { EventReader, mergeEvents, type Position } from '../journal/event-reader.ts';
 import { seenByGuest } from '../public-events.ts';
 import { addressesOf, isOpen, runPartition, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
@@ -76,12 +76,12 @@ interface Page {
 async function readPage(call: EventsCall, run: StoredRun, from: Position[], limit: number): Promise<Page> {
   const { sandbox, firm } = call;
   const finished = run.state.status !== 'running';
-  const feeds = await Promise.all(
-    sandbox.journals(run.setup).map((journal, index) => Feed.open(journal, from[index] as Position)),
+  const readers = await Promise.all(
+    sandbox.journals(run.setup).map((journal, index) => EventReader.open(journal, from[index] as Position)),
   );
-  const { events: all, more } = await mergeFeeds(feeds, limit, !finished && !run.setup.live);
+  const { events: all, more } = await mergeEvents(readers, limit, !finished && !run.setup.live);
   const events = firm === run.setup.owner ? all : all.flatMap((event) => seenByGuest(event, firm) ?? []);
-  const positions = feeds.map(({ position }) => position);
+  const positions = readers.map(({ position }) => position);
   const page: EventPage = { events, cursor: writeCursor(run, positions), more, ended: finished && !more };
   const response = jsonResponse(200, page);
   if (all.length > 1 && Buffer.byteLength(response.body) > sandbox.limits.answerBytes)

@@ -56,7 +56,7 @@ async function bringTogether(call: Call, run: StoredRun): Promise<Moment> {
         sandbox
           .journals(setup)
           .map((journal) =>
-            sandbox.books.use(journal, ({ notes, committedAt }) =>
+            sandbox.replicas.use(journal, ({ notes, committedAt }) =>
               notes.get(`request/${mark}`) ? committedAt : null,
             ),
           ),

@@ -109,7 +109,7 @@ export async function getBook(call: Call<z.infer<typeof bookQuery>>): Promise<Ap
   const { setup } = await visibleRun(call);
   const symbol = call.path.symbol.toUpperCase();
   if (!listingOf(setup, symbol)) throw new Refusal(404, 'The run has no such symbol.');
-  const book = await sandbox.books.use(sandbox.journal(setup, symbol), ({ engine }): Book => {
+  const book = await sandbox.replicas.use(sandbox.journal(setup, symbol), ({ engine }): Book => {
     const view = { ...engine.market(), seq: engine.seq };
     if (query.orders !== 'true') return view;
     const orders = engine.openOrders().filter((order) => firm === setup.owner || order.firm === firm);

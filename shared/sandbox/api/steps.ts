@@ -112,7 +112,7 @@ async function confirm(
   const missed: string[] = [];
   for (const { message } of envelopes) {
     const journal = sandbox.journal(setup, message.symbol);
-    if (!(await sandbox.books.use(journal, ({ notes }) => notes.get(`request/${request}`))))
+    if (!(await sandbox.replicas.use(journal, ({ notes }) => notes.get(`request/${request}`))))
       missed.push(message.symbol);
   }
   if (missed.length > 0)

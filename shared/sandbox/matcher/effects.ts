@@ -1,14 +1,14 @@
 import type { Wait } from '../clock.ts';
-import type { Book } from '../journal/book.ts';
+import type { Replica } from '../journal/replica.ts';
 import { groupOf, type Address } from '../queue.ts';
 import type { Sandbox } from '../sandbox.ts';
 
 /** Does what the book's last entry asked for, unless this process already has. */
-export async function settle({ clock, runs }: Sandbox, book: Book): Promise<void> {
-  if (!book.owed) return;
-  const { auctions = [], answers = [], timer, results, progress } = book.owed;
-  const { setup, symbol } = book.journal;
-  const address: Address = { format: 1, run: setup.id, symbol, lane: book.listing.lane };
+export async function settle({ clock, runs }: Sandbox, replica: Replica): Promise<void> {
+  if (!replica.owed) return;
+  const { auctions = [], answers = [], timer, results, progress } = replica.owed;
+  const { setup, symbol } = replica.journal;
+  const address: Address = { format: 1, run: setup.id, symbol, lane: replica.listing.lane };
   const start = (what: string): { name: string; group: string } => {
     const plain = symbol.replace(/[^A-Z0-9]/g, (sign) => `_${sign.charCodeAt(0).toString(16)}`);
     return { name: `${setup.id}-${plain}-${what}`, group: groupOf(address) };
@@ -26,10 +26,10 @@ export async function settle({ clock, runs }: Sandbox, book: Book): Promise<void
     await clock.answer(token, 'dueAt' in answer ? { ...answer, ...wait(answer.dueAt) } : answer);
   if (timer !== undefined) {
     const message = { ...address, kind: 'wake', dueAt: timer } as const;
-    await clock.startTimer({ ...start(`timer-${book.version}`), ...wait(timer), message });
+    await clock.startTimer({ ...start(`timer-${replica.version}`), ...wait(timer), message });
   }
   // Results go first, so that a run that has ended has them all.
-  if (results) await runs.addResults(setup, symbol, book.version, results);
+  if (results) await runs.addResults(setup, symbol, replica.version, results);
   if (progress) await runs.report(setup, symbol, progress, clock.now());
-  book.owed = null;
+  replica.owed = null;
 }

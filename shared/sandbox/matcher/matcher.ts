@@ -1,4 +1,4 @@
-import { ConflictError } from '../journal/book.ts';
+import { ConflictError } from '../journal/replica.ts';
 import { LAST_ATTEMPT, groupOf, type BatchResult, type Delivery, type Message } from '../queue.ts';
 import { FORMAT, LaterFormatError } from '../records.ts';
 import { listingOf } from '../runs.ts';
@@ -38,7 +38,7 @@ async function apply(sandbox: Sandbox, deliveries: Delivery[]): Promise<void> {
     if (!listingOf(run.setup, symbol)) throw new UnplayableError('The run has no such symbol.');
     try {
       const journal = sandbox.journal(run.setup, symbol);
-      return await sandbox.books.use(journal, (book) => new Turn(sandbox, run, book).take(messages));
+      return await sandbox.replicas.use(journal, (replica) => new Turn(sandbox, run, replica).take(messages));
     } catch (error) {
       if (!(error instanceof ConflictError) || tries === TRIES_AFTER_CONFLICT) throw error;
     }

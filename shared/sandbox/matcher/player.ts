@@ -3,7 +3,7 @@ import type { MarketEvent } from '../../market/events.ts';
 import { formatTime, MINUTE, type MarketTime } from '../../market/time.ts';
 import { concludeCheck, foldEvent, startCheck } from '../../scenario/expect.ts';
 import type { Expectation, ExpectationResult, Step } from '../../scenario/types.ts';
-import type { Book } from '../journal/book.ts';
+import type { Replica } from '../journal/replica.ts';
 import type { Auctions } from './auctions.ts';
 
 /** The same message would fail in the same way however often it were tried. */
@@ -18,14 +18,14 @@ export class Player {
 
   /** If `gated`, the clock passes the end of an auction's period only on its machine's word. */
   constructor(
-    private readonly book: Book,
+    private readonly replica: Replica,
     private readonly auctions: Auctions,
     private readonly gated: boolean,
   ) {}
 
   /** Moves the clock towards a step so that no period of an auction goes unseen. False if held at a gate. */
   reach(command: Step['command']): boolean {
-    const { engine } = this.book;
+    const { engine } = this.replica;
     const time = command.action === 'nextDay' ? Infinity : command.time;
     for (let fired = -1; ;) {
       const ends = engine.auction()?.ends ?? Infinity;
@@ -42,7 +42,7 @@ export class Player {
   }
 
   advance(time: MarketTime): void {
-    const command = { action: 'advance', time: Math.max(time, this.book.engine.time) } as const;
+    const command = { action: 'advance', time: Math.max(time, this.replica.engine.time) } as const;
     if (this.reach(command)) this.#apply(command);
   }
 
@@ -54,28 +54,28 @@ export class Player {
 
   /** Call `reach` first. The events since the last expectation are read back from the journal. */
   async check(expectation: Expectation): Promise<void> {
-    const { book } = this;
+    const { replica } = this;
     this.#apply({ action: 'advance', time: expectation.time });
-    const since = book.notes.get('checked') ?? { entry: 1, seq: 0 };
+    const since = replica.notes.get('checked') ?? { entry: 1, seq: 0 };
     const state = startCheck(expectation);
     const fold = (events: MarketEvent[]): void => {
       const seen = Math.max(0, since.seq + 1 - (events[0]?.seq ?? 0));
       for (const event of events.slice(seen)) foldEvent(expectation, state, event);
     };
-    if (since.entry <= book.version && expectation.events.length + expectation.none.length > 0) {
-      for await (const { value, number } of book.journal.from(since.entry)) {
+    if (since.entry <= replica.version && expectation.events.length + expectation.none.length > 0) {
+      for await (const { value, number } of replica.journal.from(since.entry)) {
         fold(value.events);
-        if (number === book.version) break;
+        if (number === replica.version) break;
       }
     }
-    fold(book.events);
-    book.notes.set('checked', { entry: book.version + 1, seq: book.engine.seq });
-    this.results.push(concludeCheck(expectation, state, book.journal.symbol, book.engine));
+    fold(replica.events);
+    replica.notes.set('checked', { entry: replica.version + 1, seq: replica.engine.seq });
+    this.results.push(concludeCheck(expectation, state, replica.journal.symbol, replica.engine));
     this.commands.push(expectation);
   }
 
   #apply(command: Command): void {
-    const { engine } = this.book;
+    const { engine } = this.replica;
     try {
       engine.apply(command);
     } catch (cause) {

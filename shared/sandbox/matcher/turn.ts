@@ -2,8 +2,8 @@ import type { Deadline } from '../../engine/views.ts';
 import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { Step } from '../../scenario/types.ts';
-import type { Book } from '../journal/book.ts';
 import type { Effects } from '../journal/entries.ts';
+import type { Replica } from '../journal/replica.ts';
 import type { Message, StepsMessage } from '../queue.ts';
 import { portsOf, runningUntil, timelineOf, type Progress, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
@@ -39,17 +39,17 @@ export class Turn {
   constructor(
     private readonly sandbox: Sandbox,
     private readonly run: StoredRun,
-    private readonly book: Book,
+    private readonly replica: Replica,
   ) {
     this.#now = sandbox.clock.now();
     this.#timeline = timelineOf(run);
-    this.#auctions = new Auctions(book.notes, this.#timeline && ((time) => this.#dueAt(time)));
-    this.#player = new Player(book, this.#auctions, !this.#timeline);
-    this.#progress = { played: 0, failed: false, ended: false, ...book.notes.get('progress') };
+    this.#auctions = new Auctions(replica.notes, this.#timeline && ((time) => this.#dueAt(time)));
+    this.#player = new Player(replica, this.#auctions, !this.#timeline);
+    this.#progress = { played: 0, failed: false, ended: false, ...replica.notes.get('progress') };
   }
 
   async take(messages: Message[]): Promise<void> {
-    await settle(this.sandbox, this.book);
+    await settle(this.sandbox, this.replica);
     for (const message of messages) await this.#receive(message);
     if (!this.#timeline && !this.#progress.ended) {
       await this.#playScript(null);
@@ -59,7 +59,7 @@ export class Turn {
   }
 
   async #receive(message: Message): Promise<void> {
-    const { notes } = this.book;
+    const { notes } = this.replica;
     if (message.kind === 'sync') {
       await this.#bringTo(message);
       return notes.set(`request/${message.mark}`, 1);
@@ -80,9 +80,11 @@ export class Turn {
 
   /** The market's time now. A day that the owner began starts, for this symbol, behind the steps sent before. */
   #present(message: Message): Moment {
-    const { run, book } = this;
+    const { run, replica } = this;
     const scripted = run.setup.live?.days.at(-1)?.date as TradingDate;
-    const lastDate = [scripted, book.engine.date, message.kind === 'steps' ? message.date : ''].sort().at(-1);
+    const lastDate = [scripted, replica.engine.date, message.kind === 'steps' ? message.date : '']
+      .sort()
+      .at(-1);
     const until = runningUntil(run, this.#now);
     return (this.#timeline as Timeline).momentAt(until, message.kind === 'stop' ? undefined : lastDate);
   }
@@ -90,12 +92,12 @@ export class Turn {
   async #bringTo(moment: Moment): Promise<void> {
     await this.#playScript(moment);
     this.#beginDays(moment.date);
-    if (moment.date === this.book.engine.date) this.#player.advance(moment.time);
+    if (moment.date === this.replica.engine.date) this.#player.advance(moment.time);
   }
 
   /** Begins each day up to `last` that the owner has sent and this symbol has not had. */
   #beginDays(last: TradingDate): void {
-    const { engine, journal } = this.book;
+    const { engine, journal } = this.replica;
     for (const { date, actions } of this.run.state.days) {
       if (date <= engine.date || date > last) continue;
       const own = actions.find(([symbol]) => symbol === journal.symbol)?.[1];
@@ -107,14 +109,15 @@ export class Turn {
 
   /** Plays scripted steps up to `until`, or as far as a run played at once may go in this turn. */
   async #playScript(until: Moment | null): Promise<void> {
-    const { book } = this;
+    const { replica } = this;
     const { pageSteps } = this.run.setup;
-    for (let page; this.#progress.played < book.listing.steps; this.#progress.played++) {
+    for (let page; this.#progress.played < replica.listing.steps; this.#progress.played++) {
       const index = this.#progress.played % pageSteps;
-      if (!page || index === 0) page = await book.scriptPage(Math.floor(this.#progress.played / pageSteps));
+      if (!page || index === 0)
+        page = await replica.scriptPage(Math.floor(this.#progress.played / pageSteps));
       const command = (this.#next = page[index] as Step['command']);
-      if (until && compareMoments(momentOf(command, book.engine.date), until) > 0) return;
-      if (this.#player.commands.length >= pageSteps || book.events.length >= pageSteps * EVENTS_PER_STEP) {
+      if (until && compareMoments(momentOf(command, replica.engine.date), until) > 0) return;
+      if (this.#player.commands.length >= pageSteps || replica.events.length >= pageSteps * EVENTS_PER_STEP) {
         this.#gaveWay = !until && ++this.#entries >= ENTRIES_PER_TURN;
         if (this.#gaveWay) return;
         await this.#commit(false);
@@ -128,7 +131,7 @@ export class Turn {
 
   /** A request is never split between entries, so it is applied whole or not at all. */
   async #applySteps({ request, sender, steps }: StepsMessage): Promise<void> {
-    const { notes, engine } = this.book;
+    const { notes, engine } = this.replica;
     if (this.#progress.ended || notes.get(`request/${request}`)) return;
     notes.set(`request/${request}`, 1);
     for (const step of steps) {
@@ -148,7 +151,7 @@ export class Turn {
   #withOwnPort(command: Step['command'], sender: string): Step['command'] {
     const id = command.action === 'expect' ? command.order?.id : 'id' in command ? command.id : undefined;
     if (id === undefined) return command;
-    const { engine } = this.book;
+    const { engine } = this.replica;
     const ports = portsOf(this.run.setup, sender).filter(({ firm }) => engine.order(firm, id));
     // The engine forgets the port of a finished order. Any of its firm's will get the same refusal.
     const port =
@@ -161,14 +164,14 @@ export class Turn {
   }
 
   #dueAt(time: MarketTime): number {
-    return (this.#timeline as Timeline).dueAt({ date: this.book.engine.date, time });
+    return (this.#timeline as Timeline).dueAt({ date: this.replica.engine.date, time });
   }
 
   /** When the matcher must next be woken. The end of an auction's period is for its own machine. */
   #wakeAt(first: Deadline | null): number {
     if (this.#progress.ended) return Infinity;
     if (!this.#timeline) return this.#gaveWay ? this.#now : Infinity;
-    const { engine } = this.book;
+    const { engine } = this.replica;
     const deadline = first?.kind === 'indicator' ? engine.nextDeadline() : first;
     const ours = deadline && deadline.time < (engine.auction()?.ends ?? Infinity);
     const dueAt = Math.min(
@@ -182,7 +185,7 @@ export class Turn {
   }
 
   #takeTimer(first: Deadline | null): Pick<Effects, 'timer'> {
-    const { notes } = this.book;
+    const { notes } = this.replica;
     const timer = this.#wakeAt(first);
     const timers = (notes.get('timers') ?? []).filter((dueAt) => dueAt > this.#now - LOST_TIMER_MILLIS);
     if (timer === Infinity || timers.some((dueAt) => dueAt <= timer)) return {};
@@ -191,7 +194,7 @@ export class Turn {
   }
 
   #takeProgress(): Pick<Effects, 'results' | 'progress'> {
-    const { notes, version } = this.book;
+    const { notes, version } = this.replica;
     const { results } = this.#player;
     this.#player.results = [];
     this.#progress.failed ||= results.some(({ passed }) => !passed);
@@ -204,13 +207,13 @@ export class Turn {
   }
 
   async #commit(last: boolean): Promise<void> {
-    const { book, sandbox } = this;
+    const { replica, sandbox } = this;
     const most = sandbox.limits.eventsPerSymbol;
-    if (book.engine.seq > most)
+    if (replica.engine.seq > most)
       throw new UnplayableError(
         `A symbol may have at most ${most.toLocaleString('en-US')} events (limit eventsPerSymbol).`,
       );
-    const first = this.#timeline && book.engine.nextDeadline(true);
+    const first = this.#timeline && replica.engine.nextDeadline(true);
     // A run that has been open too long gets its stop only when someone next looks at it.
     const clockStopped = this.#timeline !== null && runningUntil(this.run, this.#now) < this.#now;
     const effects = {
@@ -220,13 +223,13 @@ export class Turn {
     };
     const { commands } = this.#player;
     this.#player.commands = [];
-    const { date, time } = book.engine;
-    const moved = date !== book.committedAt?.date || time !== book.committedAt.time;
-    if (!moved && book.events.length === 0 && !book.notes.changed) return;
+    const { date, time } = replica.engine;
+    const moved = date !== replica.committedAt?.date || time !== replica.committedAt.time;
+    if (!moved && replica.events.length === 0 && !replica.notes.changed) return;
     const live = this.#timeline && { commands, indicatorAt: this.#indicatorAt(first) };
-    await book.commit({ effects, ...live });
-    await settle(sandbox, book);
-    if (book.snapshotDue) await book.snapshot();
+    await replica.commit({ effects, ...live });
+    await settle(sandbox, replica);
+    if (replica.snapshotDue) await replica.snapshot();
   }
 
   #indicatorAt(deadline: Deadline | null): number | undefined {

@@ -1,10 +1,10 @@
 import { Engine } from '../../../shared/engine/engine.ts';
+import { stepOf } from '../../../shared/gateway/steps.ts';
 import { defaultPort } from '../../../shared/market/port.ts';
 import { Account } from '../../../shared/protocols/entry/account.ts';
 import { Desk } from '../../../shared/protocols/entry/checks.ts';
 import { isOrderEvent } from '../../../shared/protocols/entry/sequencer.ts';
 import { readLooseSteps } from '../../../shared/scenario/loose.ts';
-import { stepOf } from '../../../cli/gateway/steps.ts';
 import { memoryRecords } from '../memory.ts';
 
 export const SYMBOLS = ['ZVZZT', 'ZWZZT', 'ZXZZT'];

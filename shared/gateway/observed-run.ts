@@ -1,0 +1,81 @@
+import { priceOf } from '../market/price.ts';
+import { DAY, timeOf } from '../market/time.ts';
+import type { Moment, Venue } from '../protocols/entry/types.ts';
+import type { Table } from '../protocols/session/records.ts';
+import type { Run, RunEvent } from '../sandbox/client.ts';
+
+/** What the gateway must know of a live run. */
+export interface RunFacts extends Pick<Run, 'firm' | 'date' | 'rules' | 'ports'> {
+  securities: Pick<Run['securities'][number], 'symbol' | 'tier' | 'listing'>[];
+  speed: number;
+  clock: NonNullable<Run['clock']>;
+}
+
+interface Stock {
+  halted?: boolean;
+  twiceMidpoint?: number | null;
+}
+
+const NANOS_PER_MILLI = 1e6;
+
+/** The run as its events show it, with an estimate of its clock. */
+export class ObservedRun implements Venue {
+  private readonly locates: Map<string, number>;
+  private known: Moment;
+  /** When `known` was true, by this machine's clock. Null while the run's clock stands still. */
+  private knownAt: number | null = null;
+
+  constructor(
+    private readonly facts: RunFacts,
+    private readonly stocks: Table<Stock>,
+  ) {
+    this.locates = new Map(facts.securities.map(({ symbol }, index) => [symbol, index + 1]));
+    this.known = { date: facts.clock.date, time: timeOf(facts.clock.time) };
+  }
+
+  now(): Moment {
+    const elapsed = this.knownAt === null ? 0 : (performance.now() - this.knownAt) * this.facts.speed;
+    return {
+      date: this.known.date,
+      time: Math.min(this.known.time + Math.floor(elapsed * NANOS_PER_MILLI), DAY - 1),
+    };
+  }
+
+  setClock({ date, time }: RunFacts['clock'], running: boolean): void {
+    this.known = { date, time: timeOf(time) };
+    this.knownAt = running ? performance.now() : null;
+  }
+
+  locate(symbol: string): number | undefined {
+    return this.locates.get(symbol);
+  }
+
+  isHalted(symbol: string): boolean {
+    return this.stocks.get(symbol)?.halted ?? false;
+  }
+
+  twiceMidpoint(symbol: string): number | null {
+    return this.stocks.get(symbol)?.twiceMidpoint ?? null;
+  }
+
+  observe(event: RunEvent): void {
+    if (event.type === 'state')
+      this.update(event.symbol, { halted: ['paused', 'halted', 'quoting'].includes(event.state) });
+    else if (event.type === 'nbbo') {
+      const { bid, ask } = event;
+      this.update(event.symbol, {
+        twiceMidpoint: bid === null || ask === null ? null : priceOf(bid) + priceOf(ask),
+      });
+    }
+  }
+
+  /** The clock is never behind an event. */
+  passed(event: RunEvent): void {
+    const { date, time } = this.now();
+    if (event.date > date || (event.date === date && timeOf(event.time) > time)) this.setClock(event, true);
+  }
+
+  private update(symbol: string, change: Stock): void {
+    this.stocks.set(symbol, { ...this.stocks.get(symbol), ...change });
+  }
+}

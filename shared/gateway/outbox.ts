@@ -1,0 +1,115 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Refusal } from '../protocols/entry/refusal.ts';
+import type { Table } from '../protocols/session/records.ts';
+import { ApiError, type LiveStep } from '../sandbox/client.ts';
+import { LIMITS } from '../sandbox/limits.ts';
+import type { GatewayStore } from './store.ts';
+
+interface Entry {
+  number: number;
+  tag: string;
+  step: LiveStep;
+}
+
+interface Progress {
+  count: number;
+  /** How many entries at the front are being sent. Until the API answers, they go again as the same request. */
+  batch: number;
+  /** Entries up to this number go one at a time, to find the one that the API refused. */
+  singlyThrough: number;
+}
+
+export interface OutboxOptions {
+  /** Resolves once the API has stored the steps, however many tries that takes. */
+  send(steps: LiveStep[], key: string): Promise<unknown>;
+  refused(tag: string, refusal: Refusal): void;
+  failed(error: unknown): void;
+}
+
+/** The API refuses these steps, and may take others. */
+const REFUSALS = [400, 403, 413, 422];
+const RUN_HAS_ENDED = 409;
+
+/** Delivers steps to the run once each and in order, through outages and restarts. */
+export class Outbox {
+  private readonly saved: Table<Entry>;
+  private readonly savedProgress: Table<Progress>;
+  private readonly entries: Entry[];
+  private readonly progress: Progress;
+  private options?: OutboxOptions;
+  private sending = false;
+
+  constructor(private readonly store: GatewayStore) {
+    const records = store.records('outbox');
+    this.saved = records.table('entries');
+    this.savedProgress = records.table('progress');
+    this.entries = [...this.saved.values()];
+    this.progress = this.savedProgress.get('') ?? { count: 0, batch: 0, singlyThrough: 0 };
+    store.aroundCommit(
+      () => this.formBatch(),
+      () => void this.sendBatch().catch(this.options?.failed),
+    );
+  }
+
+  add(tag: string, step: LiveStep): void {
+    const entry = { number: ++this.progress.count, tag, step };
+    this.entries.push(entry);
+    this.saved.set(entry.number, entry);
+    this.savedProgress.set('', this.progress);
+    // While a request is out, its answer brings the next commit.
+    if (!this.sending) this.store.commitSoon();
+  }
+
+  start(options: OutboxOptions): void {
+    this.options = options;
+    this.store.commitSoon();
+  }
+
+  /** Waits until all is delivered, for at most `millis`. */
+  async drain(millis: number): Promise<void> {
+    const end = performance.now() + millis;
+    while (this.options && this.entries.length > 0 && performance.now() < end) await sleep(10);
+  }
+
+  stop(): void {
+    this.options = undefined;
+  }
+
+  private formBatch(): void {
+    const [first] = this.entries;
+    if (!first || this.progress.batch > 0) return;
+    const most = first.number <= this.progress.singlyThrough ? 1 : LIMITS.stepsPerRequest;
+    this.progress.batch = Math.min(this.entries.length, most);
+    this.savedProgress.set('', this.progress);
+  }
+
+  private async sendBatch(): Promise<void> {
+    const { options, progress } = this;
+    if (!options || this.sending || progress.batch === 0) return;
+    const batch = this.entries.slice(0, progress.batch);
+    const first = batch[0] as Entry;
+    this.sending = true;
+    let refusal: Refusal | undefined;
+    try {
+      await options.send(
+        batch.map(({ step }) => step),
+        `${first.number}+${batch.length}`,
+      );
+    } catch (error) {
+      // The end of the run's events will answer these.
+      if (error instanceof ApiError && error.status === RUN_HAS_ENDED) return this.stop();
+      if (!(error instanceof ApiError && REFUSALS.includes(error.status))) throw error;
+      refusal = { reason: 'api-refused', why: error.message };
+    }
+    if (!this.options) return;
+    if (refusal && batch.length > 1) progress.singlyThrough = first.number + batch.length - 1;
+    else {
+      for (const { number } of this.entries.splice(0, batch.length)) this.saved.delete(number);
+      if (refusal) options.refused(first.tag, refusal);
+    }
+    progress.batch = 0;
+    this.savedProgress.set('', progress);
+    this.sending = false;
+    if (this.entries.length > 0) this.store.commitSoon();
+  }
+}
