@@ -69,7 +69,7 @@ export class Monitoring extends Construct {
   #alarm(scope: Construct, name: string, watched: cloudwatch.Metric, about: string, threshold = 1) {
     const alarm = watched.createAlarm(scope, name, {
       alarmName: `${this.#deployment} ${name}`,
-      alarmDescription: `${about} See "Alarms" in docs/operating.md.`,
+      alarmDescription: `${about} See "Alarms" in docs/operators/operating.md.`,
       threshold,
       evaluationPeriods: 1,
       treatMissingData: cloudwatch.TreatMissingData.NOT_BREACHING,

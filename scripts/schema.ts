@@ -36,4 +36,4 @@ async function write(filepath: string, text: string): Promise<void> {
 }
 
 await write('scenario.schema.json', JSON.stringify(scenarioJsonSchema()));
-await write('docs/reasons.md', reasons);
+await write('docs/reference/reasons.md', reasons);

@@ -1,6 +1,6 @@
 const MIB = 1024 * 1024;
 
-/** What a scenario may hold. docs/scenarios.md states each of these. */
+/** What a scenario may hold. docs/reference/scenarios.md states each of these. */
 export const LIMITS = {
   bytes: 256 * MIB,
   /** The text of one step, or of everything outside `steps`. The YAML library holds all of it as a tree. */

@@ -1,5 +1,5 @@
 // What a hosted sandbox costs: the requests that the real API and matcher make, counted in virtual time, at list
-// prices. docs/cost.md gives the results, and says what is assumed.
+// prices. docs/operators/cost.md gives the results, and says what is assumed.
 import { MEMORY_MB } from '../../infra/sizes.ts';
 import { World } from '../simulation/world.ts';
 import { seeded } from '../support/random.ts';

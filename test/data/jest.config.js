@@ -6,7 +6,7 @@ const folder = process.env.TICKYARD_DATA;
 if (!folder || !existsSync(join(folder, 'itch'))) {
   const cause = folder ? `${folder} has no itch/ folder` : 'it is not set';
   console.error(`These tests need real market data in the folder named by TICKYARD_DATA, and ${cause}.`);
-  console.error('docs/developing.md lists the files.');
+  console.error('docs/internals/developing.md lists the files.');
   process.exit(1);
 }
 

@@ -87,7 +87,7 @@ function outcomeOf(scenario) {
   return `${ranked}${shown}${reserve ? `, reserve ${reserve.ranked}` : ''}`;
 }
 
-const TABLES = tablesOf(read('docs/rules/order-table.md'));
+const TABLES = tablesOf(read('docs/reference/rules/order-table.md'));
 
 test('the page has a table for each kind of order', () => {
   expect(TABLES.map(({ title }) => title)).toEqual(Object.keys(ORDERS));

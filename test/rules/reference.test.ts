@@ -3,7 +3,10 @@ import { posix } from 'node:path';
 import { ROOT } from '../support/cli.ts';
 import { filesIn, LIBRARY, read } from './library.ts';
 
-const PAGES = ['docs/rules.md', ...filesIn('docs/rules', '.md').map((file) => `docs/rules/${file}`)];
+const PAGES = [
+  'docs/reference/rules.md',
+  ...filesIn('docs/reference/rules', '.md').map((file) => `docs/reference/rules/${file}`),
+];
 
 function linksOf(page) {
   return [...read(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => ({

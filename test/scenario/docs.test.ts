@@ -12,7 +12,7 @@ import { scenarioJsonSchema } from '../../shared/scenario/json-schema.ts';
 import { EVENT_TYPES, fieldsOf } from '../../shared/scenario/patterns.ts';
 import { ROOT } from '../support/cli.ts';
 
-const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8');
+const page = (name) => readFileSync(join(ROOT, 'docs/reference', name), 'utf8');
 const absent = (text, words) =>
   words.filter((word) => !new RegExp(`\`${word.replace('$', '\\$')}[\`: ]`).test(text));
 
