@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { parse, stringify } from 'yaml';
 import { readScenario } from '../../shared/scenario/read.ts';
 import { outlineOf } from '../../shared/scenario/syntax/outline.ts';
-import { quickStep } from '../../shared/scenario/syntax/quick.ts';
+import { quickReader } from '../../shared/scenario/syntax/quick.ts';
 import { SLICE_ABOVE } from '../../shared/scenario/syntax/source.ts';
 import { parseTree, TreeReader } from '../../shared/scenario/syntax/yaml.ts';
 import { faultIn } from './support.ts';
@@ -70,6 +70,22 @@ test('a large file that is cut short, or lacks a comma, is refused at that step'
   expect(faultIn(`${text.replace('"up"},', '"up"}')}]}`)).toMatch(/^a.yaml:3:1: not valid YAML or JSON/);
 });
 
+test('an anchor serves steps that are many batches later, and a fault among plain steps keeps its line', () => {
+  const plain = '  - { at: +1s }\n'.repeat(SLICE_ABOVE / 8);
+  const head = 'date: 2017-11-20\nsymbols: { A: { previousClose: 1 } }\nsteps:\n';
+  const text = `${head}${plain}  - print: &p { price: 1.5 }\n${plain}  - print: *p\n${plain}`;
+  const prints = readScenario(text).steps.filter(({ command }) => command.action === 'print');
+  expect(prints.map(({ command }) => [command.time / 1e9, command.price])).toEqual([
+    [36_000 + 4096, 15_000],
+    [36_000 + 8192, 15_000],
+  ]);
+  expect(faultIn(`${head}${plain}  - { at: +1s, at: +2s }\n${plain}`)).toMatch(
+    /^a.yaml:4100:16: the key "at" is given twice/,
+  );
+});
+
+const quickStep = (text, style) => quickReader(text, { edges: [0, text.length], style })(0);
+
 test('the quick reader takes what programs write', () => {
   const step = { at: '10:00:00.5', order: { id: 'a', price: '-1.50' } };
   expect(quickStep('{"at":"10:00:00.5","order":{"id":"a","price":-1.50}},\n', 'flow')).toEqual(step);
@@ -79,7 +95,7 @@ test('the quick reader takes what programs write', () => {
   expect(quickStep("- at: 10:00:00.5\n  order:\n    id: 'a'\n    price: -1.50\n", 'block')).toEqual(step);
 });
 
-test('whatever the quick reader takes, the YAML library reads the same way', () => {
+test('whatever the quick reader takes, the reader of trees reads the same way', () => {
   const seeds = [
     '  - { at: "10:00", order: { id: a, qty: [1, null] } } # c\n',
     "  - at: 10:00\n    order:\n      id: 'a'\n      qty: -1\n    x: {a: b}\n",

@@ -2,14 +2,15 @@ import { isSeq, type ParsedNode } from 'yaml';
 import { SyntaxFault } from '../fault.ts';
 import { LIMITS, mebibytes } from '../limits.ts';
 import { STEP_TOO_LARGE, type Outline } from './outline.ts';
-import { quickStep } from './quick.ts';
+import { quickReader } from './quick.ts';
 import type { Source } from './source.ts';
 import { isMapping, offsetOf, parseTree, TreeReader, type Value } from './yaml.ts';
 
 export const HEAD_TOO_LARGE = `all that is outside the list of steps may be at most ${mebibytes(LIMITS.partBytes)}`;
 
 /** A large text, parsed a step at a time, so that only one step's syntax tree is ever in memory. */
-export function slicedSource(text: string, { from, to, edges, style }: Outline): Source {
+export function slicedSource(text: string, outline: Outline): Source {
+  const { from, to, edges, style } = outline;
   const stepCount = edges.length - 1;
   if (stepCount > LIMITS.steps) return { head: null, stepCount, step: () => null, offsetOf: () => from };
   if (text.length - (to - from) > LIMITS.partBytes) throw new SyntaxFault(HEAD_TOO_LARGE, to);
@@ -41,10 +42,11 @@ export function slicedSource(text: string, { from, to, edges, style }: Outline):
     return [list.items[0] ?? null, start];
   }
 
+  const quickStep = quickReader(text, outline);
   return {
     head: isMapping(head) ? head : null,
     stepCount,
-    step: (index) => quickStep(slice(index), style) ?? reader.read(...parseStep(index)),
+    step: (index) => quickStep(index) ?? reader.read(...parseStep(index)),
     offsetOf(path) {
       const [first, index, ...rest] = path;
       if (first !== 'steps' || typeof index !== 'number') return inText(offsetOf(headTree, path));
