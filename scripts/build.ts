@@ -1,7 +1,6 @@
 import { build, type BuildOptions } from 'esbuild';
 import { rmSync, writeFileSync } from 'node:fs';
 import { buildConsole } from '../console/build.ts';
-import { buildBin } from './build-bin.ts';
 
 const NODE: BuildOptions = {
   bundle: true,
@@ -16,7 +15,7 @@ rmSync('dist', { recursive: true, force: true });
 // The command is bundled because loading its libraries file by file takes longer than a small scenario does.
 await build({
   ...NODE,
-  entryPoints: { cli: 'cli/main.ts' },
+  entryPoints: { tickyard: 'cli/main.ts' },
   splitting: true,
   chunkNames: '[name]-[hash]',
   external: ['lmdb', '@aws-sdk/*'],
@@ -24,7 +23,6 @@ await build({
     js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
   },
 });
-await buildBin();
 
 // Many firms' test runners still load only CommonJS. `import` gets the same copy, whose engine V8 also runs faster.
 await build({
