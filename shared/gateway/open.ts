@@ -52,7 +52,7 @@ export async function openGateway(
     saved.set('', facts);
     return new Gateway(store, facts, options);
   } catch (error) {
-    await store.close();
+    await store.abandon();
     throw error;
   }
 }

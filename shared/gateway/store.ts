@@ -4,12 +4,11 @@ import { dirname } from 'node:path';
 import { checkFile } from '../adapters/embedded/folder.ts';
 import { InputError } from '../market/input.ts';
 import type { Records } from '../protocols/session/records.ts';
-import { Journal } from './journal.ts';
-import { StoredStream, StoredTable, apply, payloadOf, versioned } from './stored.ts';
-import type { Change, Database, Stored } from './stored.ts';
+import { absorbJournal } from './old-journal.ts';
+import { StoredStream, StoredTable } from './stored.ts';
+import type { Database, Stored } from './stored.ts';
 
 const IDLE_COMMIT_MS = 250;
-const CHECKPOINT_BYTES = 2_000_000;
 
 function openAlone(path: string): Database {
   let db: Database;
@@ -32,13 +31,9 @@ function openAlone(path: string): Database {
 /**
  * The gateway's state for one run. All that changes in one turn of the event loop goes to disk in one durable
  * commit, and nothing leaves the process before the commit that records it.
- *
- * A commit is one write to a journal, since an order waits for two of them and a commit to a B-tree takes several
- * times as long. A checkpoint now and then moves the journal into LMDB.
  */
 export class GatewayStore {
   private readonly db: Database;
-  private readonly journal: Journal;
   private readonly parts: Stored[] = [];
   private readonly streams: StoredStream[] = [];
   private readonly hooks: { before(): void; after(): void }[] = [];
@@ -46,13 +41,8 @@ export class GatewayStore {
   private scheduled?: NodeJS.Immediate;
 
   constructor(path: string) {
-    const db = (this.db = openAlone(path));
-    this.journal = new Journal(`${path}-journal`, CHECKPOINT_BYTES);
-    db.transactionSync(() => {
-      for (const entry of this.journal.entries())
-        for (const change of JSON.parse(payloadOf(entry).toString()) as Change[]) apply(db, change);
-    });
-    this.journal.clear();
+    this.db = openAlone(path);
+    absorbJournal(this.db, `${path}-journal`);
     this.timer = setInterval(() => this.commitSoon(), IDLE_COMMIT_MS).unref();
   }
 
@@ -80,28 +70,26 @@ export class GatewayStore {
     this.scheduled ??= setImmediate(() => this.commit());
   }
 
-  commit(checkpoint = false): void {
+  commit(): void {
     for (const { before } of this.hooks) before();
     clearImmediate(this.scheduled);
     this.scheduled = undefined;
-    const changes: string[] = [];
-    for (const part of this.parts) part.collect(changes);
-    if (changes.length > 0) this.journal.append(versioned(`[${changes.join()}]`));
-    if (checkpoint || this.journal.bytes > CHECKPOINT_BYTES) {
-      this.db.transactionSync(() => this.parts.forEach((part) => part.checkpoint()));
-      this.journal.clear();
-    }
-    // A listener may append more, which this commit does not cover.
-    const lengths = this.streams.map(({ length }) => length);
-    lengths.forEach((length, index) => this.streams[index]?.release(length));
+    const changed = this.parts.filter((part) => part.changed);
+    const grown = this.streams.filter((stream) => stream.changed);
+    if (changed.length > 0) this.db.transactionSync(() => changed.forEach((part) => part.save()));
+    for (const stream of grown) stream.announce();
     for (const { after } of this.hooks) after();
   }
 
   async close(): Promise<void> {
-    this.commit(true);
+    this.commit();
+    await this.abandon();
+  }
+
+  /** Closes as a crash would, without what has changed since the last commit. */
+  async abandon(): Promise<void> {
     clearImmediate(this.scheduled);
     clearInterval(this.timer);
-    this.journal.close();
     await this.db.close();
   }
 }

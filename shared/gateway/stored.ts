@@ -8,17 +8,7 @@ const FORMAT = 1;
 const END = Buffer.of(0xff);
 
 export type Database = RootDatabase<Buffer>;
-type Path = (string | number)[];
-/** A change as the journal has it: a table's new value, a deletion, or a stream's message in base64. */
-export type Change = { key: Path; value?: unknown; message?: string };
-
-/** A change's JSON, up to the last part of its key. */
-const changeUnder = (path: Path): string => `{"key":${JSON.stringify(path).slice(0, -1)},`;
-
-export function versioned(payload: Buffer | string): Buffer {
-  if (typeof payload === 'string') return Buffer.from(String.fromCharCode(FORMAT) + payload);
-  return Buffer.concat([Buffer.of(FORMAT), payload]);
-}
+export type Path = (string | number)[];
 
 export function payloadOf(stored: Buffer): Buffer {
   if (stored[0] !== FORMAT)
@@ -28,96 +18,63 @@ export function payloadOf(stored: Buffer): Buffer {
   return stored.subarray(1);
 }
 
-/** Undefined stands for a deletion, here and in `write`. */
-const textOf = (value: unknown): string | undefined =>
-  value === undefined ? undefined : JSON.stringify(value);
-
-function write(db: Database, key: Path, payload: Buffer | string | undefined): void {
+/** Undefined, which is also what `JSON.stringify` makes of it, stands for a deletion. */
+export function write(db: Database, key: Path, payload: Buffer | string | undefined): void {
   if (payload === undefined) db.removeSync(key);
-  else db.putSync(key, versioned(payload));
+  else db.putSync(key, Buffer.concat([Buffer.of(FORMAT), Buffer.from(payload)]));
 }
 
-export function apply(db: Database, { key, value, message }: Change): void {
-  write(db, key, message === undefined ? textOf(value) : Buffer.from(message, 'base64'));
-}
-
-/** What has changed since the last checkpoint is in memory, and in the journal once it is committed. */
+/** A part of the gateway's state, whose changes stay in memory until the next commit. */
 export interface Stored {
-  /** Adds each `Change` since the last commit, as JSON. */
-  collect(changes: string[]): void;
-  /** Moves all that is committed into the database, in its open transaction. */
-  checkpoint(): void;
+  readonly changed: boolean;
+  /** Writes the changes in the database's open transaction. */
+  save(): void;
 }
 
 export class StoredTable<Value> implements Table<Value>, Stored {
   /** Undefined is a deletion. */
-  private readonly recent = new Map<string | number, Value | undefined>();
-  private readonly uncommitted = new Set<string | number>();
-  /** The same values as the journal has them, which spares the checkpoint writing each out again. */
-  private readonly committed = new Map<string | number, string | undefined>();
-  /** No numbered key in the database is above this. Most requests come and go between two checkpoints. */
-  private highest: number;
+  private readonly unsaved = new Map<string | number, Value | undefined>();
 
   constructor(
     private readonly db: Database,
     private readonly path: Path,
-  ) {
-    const [last] = db.getKeys({ start: [...path, Infinity], end: path, reverse: true, limit: 1 });
-    this.highest = last === undefined ? -Infinity : ((last as Key[]).at(-1) as number);
+  ) {}
+
+  get changed(): boolean {
+    return this.unsaved.size > 0;
   }
 
   get(key: string | number): Value | undefined {
-    if (this.recent.has(key)) return this.recent.get(key);
+    if (this.unsaved.has(key)) return this.unsaved.get(key);
     const stored = this.db.get([...this.path, key]);
     return stored && (JSON.parse(payloadOf(stored).toString()) as Value);
   }
 
   set(key: string | number, value: Value | undefined): void {
-    this.recent.set(key, value);
-    this.uncommitted.add(key);
+    this.unsaved.set(key, value);
   }
 
   delete(key: string | number): void {
     this.set(key, undefined);
   }
 
-  /** In the order of their keys, as of the last checkpoint; then those changed since. */
+  /** In the order of their keys, as of the last commit; then those changed since. */
   *values(): Generator<Value> {
     for (const { key, value } of this.db.getRange({ start: this.path, end: [...this.path, END] }))
-      if (!this.recent.has((key as Path).at(-1) ?? ''))
+      if (!this.unsaved.has((key as Path).at(-1) ?? ''))
         yield JSON.parse(payloadOf(value).toString()) as Value;
-    for (const value of this.recent.values()) if (value !== undefined) yield value;
+    for (const value of this.unsaved.values()) if (value !== undefined) yield value;
   }
 
-  collect(changes: string[]): void {
-    if (this.uncommitted.size === 0) return;
-    const start = changeUnder(this.path);
-    for (const key of this.uncommitted) {
-      const text = textOf(this.recent.get(key));
-      this.committed.set(key, text);
-      changes.push(`${start}${JSON.stringify(key)}]${text === undefined ? '' : `,"value":${text}`}}`);
-    }
-    this.uncommitted.clear();
-  }
-
-  checkpoint(): void {
-    for (const [key, text] of this.committed) {
-      if (typeof key === 'number' && key > this.highest) {
-        if (text === undefined) continue;
-        this.highest = key;
-      }
-      write(this.db, [...this.path, key], text);
-    }
-    this.committed.clear();
-    this.recent.clear();
+  save(): void {
+    for (const [key, value] of this.unsaved) write(this.db, [...this.path, key], JSON.stringify(value));
+    this.unsaved.clear();
   }
 }
 
 export class StoredStream implements Stream, Stored {
   stored: number;
-  /** How many are in the database. */
-  private settled: number;
-  private recent: Buffer[] = [];
+  private unsaved: Buffer[] = [];
   private readonly listeners = new Set<() => void>();
 
   constructor(
@@ -126,24 +83,25 @@ export class StoredStream implements Stream, Stored {
     private readonly appended: () => void,
   ) {
     const [last] = db.getKeys({ start: [...path, END], end: path, reverse: true, limit: 1 });
-    this.stored = this.settled = last === undefined ? 0 : ((last as Key[]).at(-1) as number);
+    this.stored = last === undefined ? 0 : ((last as Key[]).at(-1) as number);
+  }
+
+  get changed(): boolean {
+    return this.unsaved.length > 0;
   }
 
   get length(): number {
-    return this.settled + this.recent.length;
+    return this.stored + this.unsaved.length;
   }
 
   append(message: Buffer): void {
-    this.recent.push(message);
+    this.unsaved.push(message);
     this.appended();
   }
 
   read(first: number, last: number): Buffer[] {
-    const { path, settled } = this;
-    const recent = this.recent.slice(Math.max(0, first - settled - 1), Math.max(0, last - settled));
-    if (first > settled) return recent;
-    const range = this.db.getRange({ start: [...path, first], end: [...path, last + 1] });
-    return [...Array.from(range, ({ value }) => payloadOf(value)), ...recent];
+    const range = this.db.getRange({ start: [...this.path, first], end: [...this.path, last + 1] });
+    return Array.from(range, ({ value }) => payloadOf(value));
   }
 
   watch(listener: () => void): () => void {
@@ -151,22 +109,13 @@ export class StoredStream implements Stream, Stored {
     return () => this.listeners.delete(listener);
   }
 
-  collect(changes: string[]): void {
-    if (this.stored === this.length) return;
-    const start = changeUnder(this.path);
-    for (const [index, message] of this.recent.slice(this.stored - this.settled).entries())
-      changes.push(`${start}${this.stored + index + 1}],"message":"${message.toString('base64')}"}`);
+  save(): void {
+    for (const message of this.unsaved) write(this.db, [...this.path, ++this.stored], message);
+    this.unsaved = [];
   }
 
-  /** Lets the first `count` be sent. */
-  release(count: number): void {
-    if (count === this.stored) return;
-    this.stored = count;
+  /** Tells the listeners that more may be sent. */
+  announce(): void {
     for (const listener of this.listeners) listener();
-  }
-
-  checkpoint(): void {
-    for (const message of this.recent) write(this.db, [...this.path, ++this.settled], message);
-    this.recent = [];
   }
 }

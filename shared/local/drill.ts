@@ -89,27 +89,29 @@ async function drillIn(
     signal?.addEventListener('abort', () => resolve(false), { once: true });
     if (signal?.aborted) resolve(false);
   });
-  const gateway = new Gateway(new GatewayStore(join(folder, 'gateway.lmdb')), facts, {
-    ...options.gateway,
-    onLogin,
-    onRefusal: (refusal) => refusals.push(refusal),
-  });
+  const store = new GatewayStore(join(folder, 'gateway.lmdb'));
+  let gateway: Gateway | undefined;
   let server: Server | undefined;
   try {
+    gateway = new Gateway(store, facts, {
+      ...options.gateway,
+      onLogin,
+      onRefusal: (refusal) => refusals.push(refusal),
+    });
     server = await startServer({ ...options.server, data: join(folder, 'server') });
     await options.onReady({ url: server.url, key: server.key, ports: await gateway.listen(), facts });
     if (!(await loggedIn)) return null;
 
     const id = await playLive(scenario, server, gateway, options);
     const client = new TickyardClient(server);
-    const stories = new Stories((firm, order) => gateway.owns(firm, order));
+    const stories = new Stories(gateway.owns.bind(gateway));
     for await (const { events } of client.follow(id))
       for (const event of events) stories.add(event as MarketEvent);
     for (const refusal of refusals) stories.addRefusal(refusal);
     const { error, expectations } = await client.getRun(id);
     return { stories, error, expectations: asWritten(scenario, expectations) };
   } finally {
-    await gateway.close();
+    await (gateway?.close() ?? store.abandon());
     await server?.close();
   }
 }

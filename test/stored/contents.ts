@@ -1,4 +1,4 @@
-// What the committed stores were given. Stores of earlier releases depend on it, so it does not change.
+// What the committed stores were given. Stores of earlier releases depend on it, so it is only added to.
 import { realTime } from '../../shared/sandbox/clock.ts';
 
 export const KEYS = { TEST: 'stored-owner-key', BETA: 'stored-guest-key' };
@@ -50,4 +50,12 @@ export const WIRED = {
   symbols: { ZVZZT: { previousClose: 10 } },
   ports: { CROWD: { firm: 'CRWD', protocol: 'FIX' } },
   steps: [{ at: '10:00:00' }],
+};
+
+/** From release 0.2.0: a live run under an earlier day's rules, by which its bands double at 15:35. */
+export const PINNED = {
+  date: '2021-03-01',
+  rules: '2017-11-20',
+  symbols: { ZVZZT: { previousClose: 20, tier: 2 } },
+  steps: [{ at: '15:30:00', quote: { bid: 19.9, ask: 20.1 } }],
 };

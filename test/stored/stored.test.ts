@@ -14,7 +14,7 @@ import { read, VERSIONS } from './releases.ts';
 
 const scratch = scratchFolder();
 
-async function tradeOn({ finished, live, cursor, events }, options, passMinutes) {
+async function tradeOn(version, { finished, live, pinned, cursor, events }, options, passMinutes) {
   const [owner, guest] = [KEYS.TEST, KEYS.BETA].map((key) => new TickyardClient({ ...options, key }));
   expect(await owner.getRun(finished)).toMatchObject({ status: 'passed', expectations: [{ passed: true }] });
   expect(ofType(await eventsToEnd(owner, finished), 'trade')).toMatchObject([{ buy: 'b', sell: 's' }]);
@@ -46,6 +46,14 @@ async function tradeOn({ finished, live, cursor, events }, options, passMinutes)
     { time: '10:07:00.000000000', buy: 'reserve', sell: 'later', price: '10.00', qty: 100 },
   ]);
   expect(await owner.exportScenario(live)).toContain('"id":"sent"');
+
+  if (version === '0.1.0') return;
+  expect(await owner.stopRun(pinned)).toMatchObject({ rules: '2017-11-20' });
+  expect(ofType(await eventsToEnd(owner, pinned), 'bands')).toMatchObject([
+    { time: '09:30:00.000000000', lower: '16.00' },
+    { time: '09:45:00.000000000', lower: '18.00' },
+    { time: '15:35:00.000000000', lower: '16.00' },
+  ]);
 }
 
 it.each(VERSIONS)('opens a data folder of release %s, and trades on', async (version) => {
@@ -57,6 +65,7 @@ it.each(VERSIONS)('opens a data folder of release %s, and trades on', async (ver
   try {
     const about = JSON.parse(read(version, 'folder.json'));
     await tradeOn(
+      version,
       about,
       { url: server.url, transport: nodeTransport },
       (minutes) => (time.millis += minutes * 60_000),
@@ -74,7 +83,7 @@ it.each(VERSIONS)('opens a table, queue and machines of release %s, and trades o
   for (const start of machines)
     await ('auction' in start ? world.machines.startAuction(start) : world.machines.startTimer(start));
   const pass = (minutes) => world.time.pass(SUNDAY + minutes * 60_000 - world.time.now());
-  await world.time.run(tradeOn(about, { url: 'http://world', transport: world.transport }, pass));
+  await world.time.run(tradeOn(version, about, { url: 'http://world', transport: world.transport }, pass));
   expect(world.errors).toEqual([]);
 });
 

@@ -13,8 +13,8 @@ import { startGateway } from '../support/wire.ts';
 import { KEYS, stoppedTime, WIRED } from './contents.ts';
 
 /**
- * Leaves a killed gateway and its sandbox. Two bids are in the gateway's LMDB file and a third in its journal, with
- * a fourth that it took during an outage and has not delivered.
+ * Leaves a killed gateway and its sandbox. It has delivered three bids, and holds a fourth that it took during
+ * an outage.
  */
 export async function writeGateway(to: string) {
   const data = mkdtempSync(join(tmpdir(), 'tickyard-'));
@@ -39,8 +39,9 @@ export async function writeGateway(to: string) {
   await server.close();
   await second.says(/waiting for the API/);
   late.enter({ token: 'waiting', price: 100_000 });
-  const journal = join(data, `${run}.lmdb-journal`);
-  while (!readFileSync(journal).includes('waiting')) await new Promise(setImmediate);
+  while (!readFileSync(join(data, `${run}.lmdb`)).includes('waiting')) await new Promise(setImmediate);
+  // A commit is written in one turn, so an answer to anything else shows that it is whole.
+  await (await soupClient(second.ports.itch, itch.decode)).login();
   await second.stop('SIGKILL');
 
   const clients = Object.entries({ ouch42: late, ouch50: early, itch: feed });
@@ -48,10 +49,7 @@ export async function writeGateway(to: string) {
     clients.map(([name, { raw }]) => [name, raw.map((bytes) => bytes.toString('hex'))]),
   );
   const files = Object.fromEntries(
-    [DATA_FILE, `${run}.lmdb`, `${run}.lmdb-journal`].map((name) => [
-      name,
-      readFileSync(join(data, name), 'base64'),
-    ]),
+    [DATA_FILE, `${run}.lmdb`].map((name) => [name, readFileSync(join(data, name), 'base64')]),
   );
   const stored = { run, session: late.session, sent, report, files };
   writeFileSync(join(to, 'gateway.json.gz'), gzipSync(JSON.stringify(stored)));
