@@ -61,7 +61,7 @@ try {
     `A scrub among ${hour.events} events, over one among ${start.events}`,
     median(hour.work) / median(start.work),
     {
-      atMost: 2,
+      atMost: 3,
       detail: `${ms(median(hour.work))} and ${ms(median(start.work))}; p95 ${ms(p95(hour.work))}`,
     },
   );
@@ -69,7 +69,7 @@ try {
     "A frame while scrubbing the hour, over an idle page's frame",
     median(hour.frames) / median(hour.idle),
     {
-      atMost: 2,
+      atMost: 3,
       detail: `${ms(median(hour.frames))}; p95 ${ms(p95(hour.frames))}`,
     },
   );

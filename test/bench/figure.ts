@@ -1,16 +1,16 @@
-/** Prints a figure beside its target. A miss fails the benchmark. */
+/**
+ * Prints a figure. One outside its bound is a clear regression, and fails the benchmark. A timing's bound is about
+ * twice as bad as its figure in docs/performance.md, which is beyond the noise of a shared machine.
+ */
 export function figure(
   name,
   value,
   { atLeast = -Infinity, atMost = Infinity, unit = 'x', detail = '' } = {},
 ) {
-  const met = value >= atLeast && value <= atMost;
-  const target = atMost < Infinity ? `at most ${atMost}` : atLeast > -Infinity ? `at least ${atLeast}` : '';
-  const verdict = target && `${met ? 'met' : 'MISSED'}: ${target}`;
-  console.log(
-    `  ${name.padEnd(62)} ${`${value.toFixed(2)} ${unit}`.padStart(14)}  ${verdict}  ${detail}`.trimEnd(),
-  );
-  if (!met) process.exitCode = 1;
+  console.log(`  ${name.padEnd(62)} ${`${value.toFixed(2)} ${unit}`.padStart(14)}  ${detail}`.trimEnd());
+  if (value >= atLeast && value <= atMost) return;
+  console.log(`    REGRESSION: it should be ${value > atMost ? `under ${atMost}` : `over ${atLeast}`}.`);
+  process.exitCode = 1;
 }
 
 export function median(values) {

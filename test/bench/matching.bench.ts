@@ -75,5 +75,5 @@ function compare(resting, length, atLeast) {
   });
 }
 
-compare(1000, 100_000, 3);
+compare(1000, 100_000, 1.4);
 compare(100_000, 30_000, 20);

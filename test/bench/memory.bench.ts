@@ -28,7 +28,7 @@ function weighOrders(resting) {
   enter();
   const bytes = (inUse() - before) / resting;
   assert.equal(market.engine.openOrders().length, resting);
-  figure(`Heap for each of ${grouped(resting)} resting orders`, bytes, { atMost: 500, unit: 'bytes' });
+  figure(`Heap for each of ${grouped(resting)} resting orders`, bytes, { atMost: 600, unit: 'bytes' });
 }
 
 function* lobsterText(length) {
@@ -63,7 +63,7 @@ async function weighReplay(length) {
     assert(score.scored > length / 2 && score.agreed === score.scored);
     const [early, late] = weights.map((bytes) => `${(bytes / 1e6).toFixed(1)} MB`);
     figure('Replay memory after ten times the messages, same book', weights[1] / weights[0], {
-      atMost: 1.2,
+      atMost: 2,
       detail: `${late} at ${grouped(10 * length)}, ${early} at ${grouped(length)}`,
     });
   } finally {

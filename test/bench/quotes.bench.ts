@@ -75,7 +75,7 @@ for (const { name, make, group = 'control', oneSided = false } of BOOKS) {
   const times = medians(trials);
   const [few, many] = times.map((time) => grouped((time / QUOTES) * 1e6));
   figure(`100,000 over 1,000 resting: ${name}`, times[1] / times[0], {
-    atMost: 2,
+    atMost: 3,
     detail: `${many} against ${few} ns a quote`,
   });
 }

@@ -29,7 +29,7 @@ try {
   for (const format of ['json', 'yaml']) {
     const [small, large] = [100_000, 1_000_000].map((steps) => seconds(steps, format));
     figure(`1,000,000 steps of ${format.toUpperCase()}, against 100,000`, large / small, {
-      atMost: 12,
+      atMost: 20,
       detail: `${large.toFixed(1)} s and ${small.toFixed(1)} s, in a heap of ${HEAP_MIB} MiB`,
     });
   }

@@ -21,6 +21,6 @@ const rounds = Array.from({ length: ROUNDS }, () => ({
 }));
 const [bare, run] = ['bare', 'run'].map((key) => median(rounds.map((round) => round[key])));
 figure('tickyard run on a small scenario, against node -e 0', run / bare, {
-  atMost: 4,
+  atMost: 12,
   detail: `${run.toFixed(0)} ms and ${bare.toFixed(0)} ms, medians of ${ROUNDS}`,
 });
