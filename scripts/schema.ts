@@ -1,4 +1,4 @@
-// Writes the two files that follow from the scenario schema and the tables of reasons.
+// Writes the files that follow from the scenario schema, the tables of reasons and the rulebook.
 import { writeFileSync } from 'node:fs';
 import { format } from 'prettier';
 import {
@@ -8,6 +8,7 @@ import {
   REJECT_REASONS,
   type Reason,
 } from '../shared/market/reasons/index.ts';
+import { AMENDMENTS } from '../shared/rulebook/amendments.ts';
 import { BASELINE } from '../shared/rulebook/baseline.ts';
 import { scenarioJsonSchema } from '../shared/scenario/json-schema.ts';
 
@@ -21,11 +22,26 @@ function section(title: string, reasons: Partial<Record<Reason, string>>): strin
 const reasons = [
   '# Reasons',
   "Each [event](events.md) that a rule caused has a `reason` and a `rule`. A bare number cites Nasdaq's rules. " +
-    '`npm run schema` writes this page from `shared/market/reasons`.',
+    '`npm run schema` writes this page from `shared/market/reasons` and the rulebook.',
   section('Why a step is rejected', REJECT_REASONS),
   section('Why shares are cancelled', CANCEL_REASONS),
   section('Why an order rests, moves or trades', ORDER_REASONS),
   section('Why the market changes', MARKET_REASONS),
+].join('\n\n');
+
+const amendments = [
+  '# Amendments',
+  "Tickyard's rulebook is a baseline, which the [rule reference](rules.md) describes, and the dated changes below. A " +
+    'scenario plays those in force on its `date`, or on the day that its `rules` names. [`tickyard rules`](cli.md#rules) ' +
+    'shows the same list. `npm run schema` writes this page from the rulebook.',
+  [
+    '| From | Filing | Change | [Basis](rules.md#how-to-read-it) |',
+    '|---|---|---|---|',
+    ...AMENDMENTS.map(
+      ({ since, filing, summary, basis }) => `| ${since} | ${filing} | ${summary} | ${basis} |`,
+    ),
+  ].join('\n'),
+  'Nasdaq has made other changes since 2017, which are [not modelled](rules.md#not-modelled).',
 ].join('\n\n');
 
 async function write(filepath: string, text: string): Promise<void> {
@@ -37,3 +53,5 @@ async function write(filepath: string, text: string): Promise<void> {
 
 await write('scenario.schema.json', JSON.stringify(scenarioJsonSchema()));
 await write('docs/reference/reasons.md', reasons);
+
+await write('docs/reference/amendments.md', amendments);

@@ -35,8 +35,8 @@ export class Auditor {
   private atRest = true;
   private expiryCheckedAt = -1;
 
-  constructor({ security, date }: { security: Security; date: string }) {
-    const market = (this.market = new AuditedMarket(security, date));
+  constructor({ security, date, rules }: { security: Security; date: string; rules?: string }) {
+    const market = (this.market = new AuditedMarket(security, date, rules));
     this.replies = new Replies(market);
     this.ledger = new Ledger(market);
     this.trading = new Trading(market);

@@ -43,11 +43,11 @@ export class Bands {
   }
 
   private around(reference: number): { lower: number; upper: number } {
-    const { security, time, hours, date, inTestGroup } = this.market;
+    const { security, time, hours, date, rules = date, inTestGroup } = this.market;
     const { previousClose, tier } = security;
     const [nearOpen, nearClose] = [time < hours.open + 15 * MINUTE, time >= hours.close - 25 * MINUTE];
     const doubled =
-      date < '2020-02-24' ? nearOpen || nearClose : nearClose && (tier === 1 || previousClose <= 3 * DOLLAR);
+      rules < '2020-02-24' ? nearOpen || nearClose : nearClose && (tier === 1 || previousClose <= 3 * DOLLAR);
     const percent = previousClose > 3 * DOLLAR ? 5 * tier : previousClose >= 7500 ? 20 : 75;
     // In hundredths of $0.0001, so that nothing is a fraction.
     const width = Math.min(reference * percent, percent === 75 ? 150_000 : Infinity) * (doubled ? 2 : 1);

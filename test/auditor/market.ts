@@ -73,6 +73,7 @@ export class AuditedMarket {
   constructor(
     security: Security,
     public date: string,
+    readonly rules?: string,
   ) {
     this.security = { ...security };
     this.hours = hoursOf(date);

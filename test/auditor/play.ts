@@ -24,18 +24,23 @@ export interface Fault {
 const UNCAUSED = ['accepted', 'quote', 'print', 'nbbo'];
 
 /** Every other event has a known reason, and cites that reason's rule. */
-function lacksCause({
-  type,
-  date,
-  reason,
-  rule,
-}: {
-  type: string;
-  date: string;
-  reason?: string;
-  rule?: string;
-}): boolean {
-  return !UNCAUSED.includes(type) && (rule === undefined || rule !== rulebookOn(date).citations[reason!]);
+function lacksCause(
+  rules: string | undefined,
+  {
+    type,
+    date,
+    reason,
+    rule,
+  }: {
+    type: string;
+    date: string;
+    reason?: string;
+    rule?: string;
+  },
+): boolean {
+  return (
+    !UNCAUSED.includes(type) && (rule === undefined || rule !== rulebookOn(rules ?? date).citations[reason!])
+  );
 }
 
 /** What the engine threw, an event that cites no rule, or else the auditor's first finding. */
@@ -49,7 +54,7 @@ export function firstFault(flow: Flow): Fault | undefined {
       message: (error as Error).stack!,
     };
   }
-  const uncited = events.find(lacksCause);
+  const uncited = events.find((event) => lacksCause(flow.setup.rules, event));
   if (uncited) return { kind: 'uncited', message: JSON.stringify(uncited) };
   const [finding] = audit(flow.setup, flow.commands, events);
   if (!finding) return undefined;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import * as compare from '../../cli/commands/compare.ts';
 import * as examples from '../../cli/commands/examples.ts';
 import * as init from '../../cli/commands/init.ts';
+import * as rules from '../../cli/commands/rules.ts';
 import * as run from '../../cli/commands/run.ts';
 import { runScenario } from '../../shared/index.ts';
 import { REASONS } from '../../shared/market/reasons/index.ts';
@@ -52,7 +53,7 @@ test('reasons.md is current (npm run schema writes it)', () => {
 
 test('cli.md has every flag of the commands that it describes', () => {
   const program = new Command();
-  for (const command of [run, compare, init, examples]) command.define(program);
+  for (const command of [run, compare, rules, init, examples]) command.define(program);
   for (const command of program.commands) {
     const [, section] = new RegExp(`## ${command.name()}\n(.*?)(\n## |$)`, 's').exec(page('cli.md'));
     expect(command.options.map(({ long }) => long).filter((flag) => !section.includes(flag))).toEqual([]);

@@ -104,9 +104,9 @@ export function randomScenario(seed: number, options: FlowOptions = {}): Scenari
 }
 
 /** Each symbol's part of a scenario, without its expectations. */
-export function flowsOf({ securities, date, seed, steps }: Scenario): Flow[] {
+export function flowsOf({ securities, date, rules, seed, steps }: Scenario): Flow[] {
   return securities.map((security) => ({
-    setup: { security, date, seed },
+    setup: { security, date, rules, seed },
     commands: steps.flatMap(({ symbol, command }) =>
       symbol === security.symbol && command.action !== 'expect' ? [command] : [],
     ),
