@@ -6,8 +6,8 @@ import tseslint from 'typescript-eslint';
 /** From the top. A folder imports only itself and the floors below it, and not its neighbours on one floor. */
 export const FLOORS = [
   // The stacks bundle the functions and the console.
-  ['infra'],
-  ['cli', 'functions', 'console'],
+  ['cli', 'infra'],
+  ['functions', 'console'],
   ['shared'],
   ['shared/local'],
   ['shared/gateway'],
@@ -69,12 +69,16 @@ const NO_DATE = {
   message: "A rule's date belongs in shared/rulebook/amendments.ts.",
 };
 
+const NO_DATE_COMPARED = { ...NO_DATE, selector: `BinaryExpression > ${NO_DATE.selector}` };
+
 export default [
   {
     files: ['{shared,cli,functions,infra,console}/**/*.{ts,tsx}'],
     languageOptions: { parser: tseslint.parser },
     plugins: { 'import-x': importX, '@typescript-eslint': tseslint.plugin },
-    settings: { 'import-x/resolver-next': [createNodeResolver()] },
+    settings: {
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
     rules: {
       'import-x/no-restricted-paths': [
         'error',
@@ -85,12 +89,17 @@ export default [
       ],
       // The rule above does not see a type that is written as `import('…').Name`.
       '@typescript-eslint/consistent-type-imports': 'error',
+      'no-restricted-syntax': ['error', NO_DATE_COMPARED],
     },
   },
   {
     files: ['shared/**/*.ts'],
     rules: {
       'no-console': 'error',
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(node:)?(process|console)$', message: SILENT }] },
+      ],
       'no-restricted-properties': [
         'error',
         ...['stdout', 'stderr', 'exit', 'exitCode'].map((property) => ({

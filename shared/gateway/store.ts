@@ -77,13 +77,17 @@ export class GatewayStore {
     const changed = this.parts.filter((part) => part.changed);
     const grown = this.streams.filter((stream) => stream.changed);
     if (changed.length > 0) this.db.transactionSync(() => changed.forEach((part) => part.save()));
+    for (const part of changed) part.saved();
     for (const stream of grown) stream.announce();
     for (const { after } of this.hooks) after();
   }
 
   async close(): Promise<void> {
-    this.commit();
-    await this.abandon();
+    try {
+      this.commit();
+    } finally {
+      await this.abandon();
+    }
   }
 
   /** Closes as a crash would, without what has changed since the last commit. */

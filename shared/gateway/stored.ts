@@ -29,6 +29,8 @@ export interface Stored {
   readonly changed: boolean;
   /** Writes the changes in the database's open transaction. */
   save(): void;
+  /** That transaction is on disk. If it fails, the changes stay for the next. */
+  saved(): void;
 }
 
 export class StoredTable<Value> implements Table<Value>, Stored {
@@ -68,6 +70,9 @@ export class StoredTable<Value> implements Table<Value>, Stored {
 
   save(): void {
     for (const [key, value] of this.unsaved) write(this.db, [...this.path, key], JSON.stringify(value));
+  }
+
+  saved(): void {
     this.unsaved.clear();
   }
 }
@@ -110,7 +115,13 @@ export class StoredStream implements Stream, Stored {
   }
 
   save(): void {
-    for (const message of this.unsaved) write(this.db, [...this.path, ++this.stored], message);
+    this.unsaved.forEach((message, index) =>
+      write(this.db, [...this.path, this.stored + index + 1], message),
+    );
+  }
+
+  saved(): void {
+    this.stored = this.length;
     this.unsaved = [];
   }
 

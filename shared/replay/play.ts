@@ -21,8 +21,9 @@ export interface PlayOptions {
 /** Adds its place to a message that contradicts those before it, or passes a limit. */
 function placed(error: InputError, file: string, { line, row }: FlowRecord): InputError {
   const where = line === undefined ? `message ${row}: ` : '';
-  const wording = error instanceof OptionError ? error.wording : () => error.problem;
-  return new OptionError((option) => where + wording(option), { file, line });
+  return error instanceof OptionError
+    ? new OptionError((option) => where + error.wording(option), { file, line })
+    : new InputError(where + error.problem, { file, line });
 }
 
 /** Plays a file's records, each stock's through an engine of its own. */

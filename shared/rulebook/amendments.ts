@@ -1,6 +1,6 @@
 import type { Amendment } from './types.ts';
 
-/** Each change to the baseline, oldest first. No other code knows a rule's date. */
+/** Each change to the baseline, oldest first. No other code compares a date with a rule's. */
 export const AMENDMENTS: readonly Amendment[] = [
   {
     since: '2016-12-14',
@@ -14,8 +14,8 @@ export const AMENDMENTS: readonly Amendment[] = [
     since: '2020-02-24',
     filing: 'Release 34-85623',
     summary:
-      'Under Amendment 18 to the LULD Plan, Price Bands are no longer doubled after the open, nor before the close in a Tier 2 stock above $3. The date is assumed.',
-    basis: 'published',
+      'Under Amendment 18 to the LULD Plan, Price Bands are no longer doubled after the open, nor before the close in a Tier 2 stock above $3. The change is published, and its date is assumed.',
+    basis: 'assumed',
     changes: {
       bands: {
         tier1: { doubledNearOpen: false },

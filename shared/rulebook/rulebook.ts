@@ -4,7 +4,7 @@ import { BASELINE, FOUNDING_FILINGS } from './baseline.ts';
 import type { Changes, Provision, Rulebook } from './types.ts';
 
 /** A frozen copy of `value`, with `changes` made. */
-export function amended<Value>(value: Value, changes?: Changes<Value>): Value {
+function amended<Value>(value: Value, changes?: Changes<Value>): Value {
   if (typeof value !== 'object' || value === null) return (changes === undefined ? value : changes) as Value;
   if (Array.isArray(value))
     return Object.freeze(((changes ?? value) as unknown[]).map((item) => amended(item))) as Value;

@@ -121,7 +121,7 @@ export interface Provision {
   filing: string;
   /** What it says, for people. */
   summary: string;
-  /** `filed`: we read the filing. `published`: other public material says so. `assumed`: it is believed, but unchecked. */
+  /** `filed`: we read the filing. `published`: other public material says so. `assumed`: it, or its date, is unchecked. */
   basis: 'filed' | 'published' | 'assumed';
 }
 

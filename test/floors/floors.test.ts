@@ -30,6 +30,10 @@ const CASES = [
   ['shared/protocols/x.ts', 'const changed = date >= `2022-11-14`;', ['no-restricted-syntax']],
   ['shared/rulebook/x.ts', "const since = '2020-02-24';", []],
   ['shared/rulebook/x.ts', 'const today = new Date();', ['no-restricted-syntax']],
+  ['shared/sandbox/x.ts', "const changed = date >= '2020-02-24';", ['no-restricted-syntax']],
+  ['shared/engine/book/x.ts', "import type { Engine } from '../engine.js';", [PATHS]],
+  ['infra/x.ts', "import { CliError } from '../cli/exit.ts';", [PATHS]],
+  ['shared/gateway/x.ts', "import { stdout } from 'node:process';", ['no-restricted-imports']],
   ['shared/local/x.ts', "console.log('ready');", ['no-console']],
   ['shared/replay/x.ts', 'process.exitCode = 1;', ['no-restricted-properties']],
 ];

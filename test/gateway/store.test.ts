@@ -68,6 +68,19 @@ test('a message is announced only once it is stored', () => {
   expect(atAnnouncement.map((folder) => open(folder).contents())).toEqual([[[], ['one']]]);
 });
 
+test('a commit that fails stores and sends nothing, and its changes go with the next', () => {
+  const { store, table, stream, say, copy } = open();
+  say('one');
+  table.set('a', 'a');
+  // JSON has no big integers, so the transaction fails midway.
+  table.set('b', 1n);
+  expect(() => store.commit()).toThrow('BigInt');
+  expect([stream.stored, open(copy()).contents()]).toEqual([0, [[], []]]);
+  table.set('b', 'b');
+  store.commit();
+  expect(open(copy()).contents()).toEqual([['a', 'b'], ['one']]);
+});
+
 describe('the journal of release 0.1.0', () => {
   /** Its length, its CRC-32, the format's byte and a JSON list of changes. */
   function entry(changes, format = 1) {

@@ -18,7 +18,7 @@ const require = createRequire(ENGINE_BUNDLE);
 // esbuild writes 5000 as 5e3.
 const source = readFileSync(ENGINE_BUNDLE, 'utf8').replace(/(?<=\(\d+)e3\)/g, '000)');
 const [SWITCH, REACH, BLOCK] = [/\$isActive\((\d+)\)/g, /\$reach\((\d+)\)/g, /^ *\$reach\(\d+\);$/gm];
-const LOOP = /^ *while \(/gm;
+const LOOP = /^ *(while \(|for \([^;\n]*; (?!;))/gm;
 const state = { active: -1, fuel: 0, hits: new Uint32Array(Number(process.argv[2])) };
 
 function burn(): true {

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { parse, stringify } from 'yaml';
+import { LIMITS } from '../../shared/scenario/limits.ts';
 import { readScenario } from '../../shared/scenario/read.ts';
 import { outlineOf } from '../../shared/scenario/syntax/outline.ts';
 import { quickReader } from '../../shared/scenario/syntax/quick.ts';
 import { SLICE_ABOVE } from '../../shared/scenario/syntax/source.ts';
 import { parseTree, TreeReader } from '../../shared/scenario/syntax/yaml.ts';
-import { faultIn } from './support.ts';
+import { faultIn, withSteps } from './support.ts';
 
 const YAML = `name: "steps: [ of all kinds"
 date: 2017-11-20
@@ -93,6 +94,18 @@ test('the quick reader takes what programs write', () => {
     step,
   );
   expect(quickStep("- at: 10:00:00.5\n  order:\n    id: 'a'\n    price: -1.50\n", 'block')).toEqual(step);
+});
+
+test('marks in a comment or in quotes do not send a step the slow way, and an anchor does', () => {
+  expect(quickStep('- halt: { reason: "a &b *c" } # !d &e\n', 'block')).toEqual({
+    halt: { reason: 'a &b *c' },
+  });
+  expect(quickStep('- halt: &h { reason: a }\n', 'block')).toBeUndefined();
+});
+
+test('comments after a step do not count as its words', () => {
+  const text = withSteps(['pause: up']) + '#\n'.repeat(LIMITS.partTokens);
+  expect(readScenario(text).steps[0].command.action).toBe('pause');
 });
 
 test('whatever the quick reader takes, the reader of trees reads the same way', () => {

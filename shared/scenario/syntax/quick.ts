@@ -1,46 +1,68 @@
-// A large scenario plays five times as fast through `js-yaml` as through `yaml`, but `js-yaml` keeps no places. So it
-// reads the ordinary steps, and `yaml` reads the rest or names their faults.
-import {
-  defineMappingTag,
-  defineScalarTag,
-  FAILSAFE_SCHEMA,
-  load,
-  mapTag,
-  NOT_RESOLVED,
-  YAMLException,
-} from 'js-yaml';
+// A large scenario plays about five times as fast through `js-yaml` as through `yaml`, whose trees give a fault its
+// place and its words. So `js-yaml` reads the ordinary steps, and `yaml` reads the rest or names their faults.
+import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException, type Event } from 'js-yaml';
 import { LIMITS } from '../limits.ts';
 import type { Outline } from './outline.ts';
-import { plainScalar, type Value } from './yaml.ts';
+import { plainScalar, type Mapping, type Value } from './yaml.ts';
 
-const SCHEMA = FAILSAFE_SCHEMA.withTags(
-  defineScalarTag('tag:yaml.org,2002:null', {
-    implicit: true,
-    resolve: (text) => (plainScalar(text) === null ? null : NOT_RESOLVED),
-    identify: (value) => value === null,
-  }),
-  defineMappingTag(mapTag.tagName, {
-    ...mapTag,
-    addPair: (mapping, key, value) =>
-      typeof key === 'string' && key !== '<<' && key !== '__proto__'
-        ? mapTag.addPair(mapping, key, value)
-        : 'a special key',
-  }),
-);
 /** Well inside the limit on nesting, which the two libraries count differently. */
-const OPTIONS = { schema: SCHEMA, maxDepth: LIMITS.nesting / 2 };
+const OPTIONS = { maxDepth: LIMITS.nesting / 2 };
 /** A call costs more than a step does, so each reads about this many characters. */
 const BATCH = 16_384;
-/** An anchor or alias, which reach across steps; a tag; or an escaped line end, which the libraries fold differently. */
-const NEEDS_A_TREE = /(?<![^\s,:[{])[&*!]|\\\n/;
+/** The libraries fold the lines after an escaped line end differently. */
+const ESCAPED_LINE_END = /\\\n\s*\n/;
 
-/** The values of a run of whole steps, or undefined if it takes `yaml` to read them. */
-function valuesOf(text: string, style: Outline['style']): Value[] | undefined {
+/** The items of a list. One with an anchor, alias, tag, merge or doubtful key is undefined: `TreeReader` judges those. */
+function itemsOf(text: string): (Value | undefined)[] {
+  const events = parseEvents(text, OPTIONS);
+  // The first two open the document and the list.
+  let at = 2;
+  let ordinary = true;
+
+  /** Whether the open collection has another node. If not, passes its end. */
+  function more(): boolean {
+    if (events[at]?.type !== EVENT_ID.POP) return true;
+    at++;
+    return false;
+  }
+
+  function node(): Value {
+    const event = events[at++] as Event;
+    if (!('tagStart' in event) || event.tagStart !== -1 || event.anchorStart !== -1) ordinary = false;
+    if (event.type === EVENT_ID.SCALAR) {
+      const scalar = getScalarValue(text, event);
+      return event.style === SCALAR_STYLE.PLAIN ? plainScalar(scalar) : scalar;
+    }
+    if (event.type === EVENT_ID.SEQUENCE) {
+      const list: Value[] = [];
+      while (more()) list.push(node());
+      return list;
+    }
+    const mapping: Mapping = {};
+    while (event.type === EVENT_ID.MAPPING && more()) {
+      const [key, value] = [node(), node()];
+      if (typeof key !== 'string' || key in mapping || key === '<<') ordinary = false;
+      else mapping[key] = value;
+    }
+    return mapping;
+  }
+
+  const items: (Value | undefined)[] = [];
+  while (events[1]?.type === EVENT_ID.SEQUENCE && more()) {
+    ordinary = true;
+    const value = node();
+    items.push(ordinary ? value : undefined);
+  }
+  // Only the end of the document may follow.
+  return at === events.length - 1 ? items : [];
+}
+
+function valuesOf(text: string, style: Outline['style']): (Value | undefined)[] {
+  if (text.length > LIMITS.partBytes || ESCAPED_LINE_END.test(text)) return [];
   try {
-    const list = load(style === 'flow' ? `[${text}]` : text, OPTIONS);
-    return Array.isArray(list) ? (list as Value[]) : undefined;
+    return itemsOf(style === 'flow' ? `[${text}]` : text);
   } catch (error) {
-    if (error instanceof YAMLException) return undefined;
+    if (error instanceof YAMLException) return [];
     throw error;
   }
 }
@@ -48,15 +70,14 @@ function valuesOf(text: string, style: Outline['style']): Value[] | undefined {
 /** Gives each step's value in turn, or undefined for one that takes `yaml`. */
 export function quickReader(text: string, { edges, style }: Outline): (index: number) => Value | undefined {
   let [first, end] = [0, 0];
-  let values: Value[] | undefined;
-  const fits = (index: number): boolean =>
-    (edges[index + 1] ?? Infinity) - (edges[first] as number) <= BATCH &&
-    !NEEDS_A_TREE.test(text.slice(edges[index], edges[index + 1]));
+  let values: (Value | undefined)[] = [];
   return (index) => {
     if (index < first || index >= end) {
-      for (end = first = index; fits(end);) end++;
-      values = end > first ? valuesOf(text.slice(edges[first], edges[end]), style) : undefined;
+      const start = edges[index] as number;
+      [first, end] = [index, index + 1];
+      while ((edges[end + 1] ?? Infinity) - start <= BATCH) end++;
+      values = valuesOf(text.slice(start, edges[end]), style);
     }
-    return values?.length === end - first ? values[index - first] : undefined;
+    return values.length === end - first ? values[index - first] : undefined;
   };
 }

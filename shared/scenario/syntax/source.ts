@@ -108,7 +108,7 @@ export function withSource<Result>(
     try {
       offset = source?.offsetOf(error.path) ?? null;
     } catch (deeper) {
-      // A step that was read quickly meets the YAML library, and its limits, only here.
+      // A step that was read quickly is made into a tree, with its limit on words, only here.
       throw deeper instanceof SyntaxFault ? inputError(deeper.message, deeper.offset) : deeper;
     }
     throw inputError(problem, offset);
