@@ -102,6 +102,7 @@ export class Records {
       }
       data = framed(ENCODING.parted, Buffer.from(JSON.stringify([name, count])));
     }
+    // On Node 20, a literal that opens with a spread and then adds keys takes many times as long as this.
     const item = Object.assign({}, place, { version: (ifVersion ?? 0) + 1, data });
     const written = await this.store.put(item, ifVersion);
     return written ? payload.length : null;

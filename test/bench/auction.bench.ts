@@ -80,4 +80,5 @@ const many = (size) => size / 10;
 tenfold('the auction, at 100 prices a side', SIZE, oneCross(few));
 tenfold('the auction and its prices', SIZE, oneCross(many));
 tenfold('the auction, retested on each order', SIZE, retested(few));
+// A retest does the same work at any size, but a wide book misses the processor's caches more often.
 tenfold('the auction and its prices, retested on each order', SIZE, retested(many));

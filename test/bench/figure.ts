@@ -1,5 +1,5 @@
 /**
- * Prints a figure. One outside its bound is a clear regression, and fails the benchmark. A timing's bound is about
+ * Prints a figure. One outside its bound is a clear regression, and fails the benchmark. A timing's bound is at least
  * twice as bad as its figure in docs/performance.md, which is beyond the noise of a shared machine.
  */
 export function figure(

@@ -92,7 +92,7 @@ async function measure(name, { client, send, isAccepted }) {
   const p99 = latencies.toSorted((a, b) => a - b)[Math.floor(latencies.length * 0.99)];
   const commitRate = (1000 * commitTimes.length) / commitTimes.reduce((sum, time) => sum + time);
   const orderRate = (1000 * PIPELINED_ORDERS) / median(floods);
-  // These two depend on the disk as much as on the code, so they have no bound.
+  // These two have no bound: they depend on the disk, and on how soon a busy host wakes each of three processes.
   figure(`${name}: order to acknowledgement, p50, in bare commits`, p50 / bare, {
     detail: `p50 ${p50.toFixed(2)} ms, p99 ${p99.toFixed(2)} ms; a commit ${bare.toFixed(3)} ms`,
   });

@@ -37,6 +37,7 @@ export class Sequencer {
 
   add(arrival: Arrival): void {
     const queue = this.queues.get(arrival.event.symbol) ?? [];
+    // Not a spread followed by a key, which is slow on Node 20.
     queue.push(Object.assign({}, arrival, { order: this.count++ }));
     this.queues.set(arrival.event.symbol, queue);
   }

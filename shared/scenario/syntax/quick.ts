@@ -17,7 +17,7 @@ function itemsOf(text: string): (Value | undefined)[] {
   const events = parseEvents(text, OPTIONS);
   // The first two open the document and the list.
   let at = 2;
-  let ordinary = true;
+  let ordinary: boolean;
 
   /** Whether the open collection has another node. If not, passes its end. */
   function more(): boolean {

@@ -8,7 +8,10 @@ import { isMapping, offsetOf, parseTree, TreeReader, type Value } from './yaml.t
 
 export const HEAD_TOO_LARGE = `all that is outside the list of steps may be at most ${mebibytes(LIMITS.partBytes)}`;
 
-/** A large text, parsed a step at a time, so that only one step's syntax tree is ever in memory. */
+/**
+ * A large text, parsed a few steps at a time. Read whole by a YAML library, a file at the limit of steps takes over
+ * four times the memory, and one past a limit is refused only once all of it is parsed.
+ */
 export function slicedSource(text: string, outline: Outline): Source {
   const { from, to, edges, style } = outline;
   const stepCount = edges.length - 1;

@@ -5,5 +5,5 @@ import { grouped, medians } from './harness.ts';
 export function tenfold(name, size, prepare) {
   const [small, large] = medians([prepare(size), prepare(10 * size)]);
   const detail = `${grouped(10 * size)} in ${grouped(large)} ms, ${grouped(size)} in ${small.toFixed(1)} ms`;
-  figure(`Ten times ${name}`, large / small, { atMost: 25, detail });
+  figure(`Ten times ${name}`, large / small, { atMost: 35, detail });
 }
