@@ -36,7 +36,7 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
   const until = periodEnd(market);
   const at = Math.max(now ?? 0, tape.seconds[viewer.index.value] ?? 0);
   return (
-    <dl class="figures" aria-label="Conditions">
+    <dl class="figures" aria-label="Market">
       <Figure name={event?.date ?? 'Time'}>
         <span class="clock" title={event?.time}>
           {now === null

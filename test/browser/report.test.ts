@@ -36,6 +36,7 @@ test('opens from disk with no network, at the first failed expectation', async (
 
   await button(page, 'Latest event').click();
   await shows(page.locator('.strip'), /2017-11-21.*5\.05 × 200/);
+  await shows(page.locator('.strip').getByLabel('Market', { exact: true }), /2017-11-21/);
   await button(page, 'ZVZZT').click();
   await shows(region(page, 'Events'), 'first');
   await button(page, /Failed ZWZZT/).click();
