@@ -17,7 +17,11 @@ jest.mock('../../shared/rulebook/amendments.ts', () => ({
     },
     {
       since: '2030-03-05',
-      changes: { indicatorInterval: 60e9, review: { guidelines: [{ upTo: Infinity, percent: 1 }] } },
+      changes: {
+        indicatorInterval: 60e9,
+        near: { close: 10 * 60e9 },
+        review: { guidelines: [{ upTo: Infinity, percent: 1 }] },
+      },
     },
   ],
 }));
@@ -84,6 +88,12 @@ test('the cut-off and the indicators move, by two amendments of one day', () => 
     ['day-late'],
   ]);
   expect([eve, day].map((events) => ofType(events, 'imbalance').length)).toEqual([10 * 12, 20]);
+});
+
+test('two moments of the day may fall together', () => {
+  const days = bothDays(() => [{ at: '15:47', pause: 'down' }, { at: '15:51' }]);
+  const turns = days.map((events) => events.filter(({ reason }) => reason === 'to-closing-cross'));
+  expect(turns).toMatchObject([[{ time: '15:50:00.000000000' }], [{ time: '15:50:00.000000000' }]]);
 });
 
 test('a list is replaced whole', () => {

@@ -32,10 +32,11 @@ const SCHEDULE: readonly Moment[] = [
   { at: ({ end }) => end, act: endDay },
 ];
 
+/** An amendment may put the moments in another order, or two of them together. */
 export function nextScheduled({ time, day, rulebook }: Market): MarketTime {
-  return SCHEDULE.find(({ at }) => at(day.hours, rulebook) > time)?.at(day.hours, rulebook) ?? Infinity;
+  return Math.min(...SCHEDULE.map(({ at }) => at(day.hours, rulebook)).filter((moment) => moment > time));
 }
 
 export function runSchedule(market: Market): void {
-  SCHEDULE.find(({ at }) => at(market.day.hours, market.rulebook) === market.time)?.act(market);
+  for (const { at, act } of SCHEDULE) if (at(market.day.hours, market.rulebook) === market.time) act(market);
 }
