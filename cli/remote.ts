@@ -2,6 +2,7 @@ import { SingleBar } from 'cli-progress';
 import { setTimeout } from 'node:timers/promises';
 import type { MarketEvent } from '../shared/market/events.ts';
 import { ApiError, TickyardClient, type Run } from '../shared/sandbox/client.ts';
+import { asWritten } from '../shared/scenario/merge.ts';
 import { printable } from '../shared/scenario/text.ts';
 import type { ExpectationResult, Scenario } from '../shared/scenario/types.ts';
 import { writeScenario } from '../shared/scenario/write.ts';
@@ -64,17 +65,12 @@ async function ending(client: TickyardClient, id: string): Promise<Run> {
   }
 }
 
-/** The results by symbol, last first, with the steps and lines of the user's file rather than of what was sent. */
-function resultsBySymbol(
-  { steps, securities }: Scenario,
-  results: ExpectationResult[],
-): Map<string, ExpectationResult[]> {
-  const bySymbol = new Map(securities.map(({ symbol }): [string, ExpectationResult[]] => [symbol, []]));
-  const written = steps.flatMap(({ command }) => (command.action === 'expect' ? [command] : []));
-  results.forEach((result, index) => {
-    const { step, line } = written[index] ?? result;
-    bySymbol.get(result.symbol)?.unshift({ ...result, step, line });
-  });
+/** The results by symbol, last first. */
+function resultsBySymbol(scenario: Scenario, results: ExpectationResult[]): Map<string, ExpectationResult[]> {
+  const bySymbol = new Map(
+    scenario.securities.map(({ symbol }): [string, ExpectationResult[]] => [symbol, []]),
+  );
+  for (const result of asWritten(scenario, results)) bySymbol.get(result.symbol)?.unshift(result);
   return bySymbol;
 }
 

@@ -9,7 +9,8 @@ import type { MarketEvent } from '../market/events.ts';
 import { DEFAULT_FIRM } from '../market/port.ts';
 import { formatTime } from '../market/time.ts';
 import { TickyardClient, type Run } from '../sandbox/client.ts';
-import type { ExpectationResult, Scenario } from '../scenario/types.ts';
+import { asWritten } from '../scenario/merge.ts';
+import type { Scenario } from '../scenario/types.ts';
 import { writeScenario } from '../scenario/write.ts';
 import { startServer, type Server, type ServerOptions } from './server.ts';
 import { Stories } from './stories.ts';
@@ -40,18 +41,6 @@ const POLL_MS = 100;
 function factsOf({ date, rules, ports, securities, steps }: Scenario, speed: number): RunFacts {
   const time = formatTime(steps[0]?.command.time ?? 0);
   return { firm: DEFAULT_FIRM, date, rules, ports, securities, speed, clock: { date, time } };
-}
-
-/** Gives each result the step and line of the user's file, not of what was sent to the server. */
-function asWritten({ steps }: Scenario, results: ExpectationResult[]): ExpectationResult[] {
-  const written = steps.flatMap(({ symbol, command }) =>
-    command.action === 'expect' ? [{ symbol, ...command }] : [],
-  );
-  return results.map((result) => {
-    const index = written.findIndex(({ symbol }) => symbol === result.symbol);
-    const { step, line } = written.splice(index, 1)[0] ?? result;
-    return { ...result, step, line };
-  });
 }
 
 /** Plays the scenario live until its last step, and gives the id of the run, which has then ended. */

@@ -1,5 +1,5 @@
 import { compareEvents, type MarketEvent } from '../market/events.ts';
-import { isEvent, type Played, type ScenarioResult, type Scenario } from './types.ts';
+import { isEvent, type Played, type ScenarioResult, type Scenario, type ExpectationResult } from './types.ts';
 
 /** The order of events, with each result after the last event that it saw. */
 export function comparePlayed(a: Played, b: Played): number {
@@ -21,4 +21,16 @@ export function resultOf({ name, rules }: Scenario, played: Iterable<Played>): S
   result.expectations.sort((a, b) => a.step - b.step);
   result.passed = result.expectations.every(({ passed }) => passed);
   return result;
+}
+
+/** Gives each result the step and line of the user's file, not of what was sent to a server. */
+export function asWritten({ steps }: Scenario, results: ExpectationResult[]): ExpectationResult[] {
+  const written = steps.flatMap(({ symbol, command }) =>
+    command.action === 'expect' ? [{ symbol, ...command }] : [],
+  );
+  return results.map((result) => {
+    const index = written.findIndex(({ symbol }) => symbol === result.symbol);
+    const { step, line } = written.splice(index, 1)[0] ?? result;
+    return { ...result, step, line };
+  });
 }

@@ -1,11 +1,12 @@
 // Rule 4120(c)(10): the reopening after a Trading Pause (Release 34-79158).
 import type { Side } from '../../market/commands.ts';
-import { DOLLAR, PENNY, percentOf, type Price } from '../../market/price.ts';
+import { percentOf, type Price } from '../../market/price.ts';
 import type { MarketReason, RejectReason } from '../../market/reasons/index.ts';
 import { formatTime } from '../../market/time.ts';
 import { textsOf, type Bands, type Direction } from '../state/bands.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
+import { pilotRules } from '../state/pilot.ts';
 import { setState } from '../state/status.ts';
 import { clearForHalt, stopTrading } from './halt.ts';
 import { release } from './halt-cross.ts';
@@ -30,7 +31,7 @@ const EXTENSIONS = {
 function widen({ security, rulebook }: Market, collars: Bands, pressure: Side): Bands {
   const { reference, lower, upper } = collars;
   const { percent, lowPriced } = rulebook.collarStep;
-  const increment = reference >= DOLLAR ? PENNY : 1;
+  const increment = pilotRules(rulebook, 'control').grid.incrementAt(reference);
   const step: Price =
     security.previousClose <= lowPriced.upTo
       ? lowPriced.amount

@@ -75,9 +75,10 @@ export class ItchFeed {
     this.time = time;
     this.sessions = 0;
     const stocks = [...this.stocks.values()];
+    const rulebook = rulebookOn(this.rules ?? date);
     return [
       systemEvent('O', time),
-      ...stocks.map((stock) => stock.directory(time, rulebookOn(this.rules ?? date))),
+      ...stocks.map((stock) => stock.directory(time, rulebook)),
       ...stocks.flatMap((stock) => stock.startDay(time)),
     ];
   }
