@@ -1,7 +1,8 @@
-import type { Book, EventPage, Problem, Run, RunList } from './api/schemas.ts';
+import type { Book, ClockMove, EventPage, Problem, Run, RunList } from './api/schemas.ts';
 import { realTime } from './clock.ts';
 
-export type { Book, EventPage, Problem, Run, RunList, RunStatus, RunSummary } from './api/schemas.ts';
+export type { Book, ClockMove, EventPage, Problem, Prompt } from './api/schemas.ts';
+export type { Run, RunList, RunStatus, RunSummary } from './api/schemas.ts';
 export type { PublicEvent, RunEvent } from './public-events.ts';
 
 /** A step as a scenario writes it, with no `at`: `{ symbol, order: { id, side, qty, price } }`. */
@@ -116,7 +117,7 @@ export class TickyardClient {
   /** Starts a scenario: YAML or JSON text, its bytes, or an object. With `speed` the run is live. */
   async createRun(
     scenario: string | Uint8Array | object,
-    { speed, guests, ...options }: WriteOptions & { speed?: number; guests?: string[] } = {},
+    { speed, guests, ...options }: WriteOptions & { speed?: number | 'max'; guests?: string[] } = {},
   ): Promise<{ id: string }> {
     const plain =
       typeof scenario === 'string' || ArrayBuffer.isView(scenario)
@@ -172,6 +173,19 @@ export class TickyardClient {
       ...options,
       body: JSON.stringify({ steps }),
     });
+  }
+
+  /**
+   * Moves a live run's clock, or changes its speed. `arrived` is false if the run was not there when the server had
+   * to answer; the move still goes on. With `untilPrompt`, it answers as soon as an `await` holds the clock.
+   */
+  async moveClock(
+    id: string,
+    move: ClockMove,
+    { untilPrompt, ...options }: WriteOptions & { untilPrompt?: boolean } = {},
+  ): Promise<Run & { arrived: boolean }> {
+    const call = { ...options, query: { untilPrompt }, body: JSON.stringify(move) };
+    return this.#post(`${runPath(id)}/clock`, 'application/json', call);
   }
 
   /** What has happened in a run, as the text of a scenario file. */

@@ -17,6 +17,8 @@ export const LIMITS = {
   liveStepsPerRun: 1_000_000,
   /** Day changes sent into one live run. */
   daysPerRun: 100,
+  /** Moves and changes of speed. */
+  movesPerRun: 100_000,
   speed: 100_000,
   /** A run is put in `error` when a symbol passes this. */
   eventsPerSymbol: 5_000_000,

@@ -107,7 +107,7 @@ function orderFailures({ order }: Expectation, exchange: Pick<Exchange, 'order'>
   return [{ wanted: `order ${flowYaml({ id, ...wanted })}`, nearest }];
 }
 
-function wantedBy({ events, none, order }: Expectation): string[] {
+export function wantedBy({ events, none, order }: Expectation): string[] {
   return [
     ...events.map((pattern) => flowYaml(pattern)),
     ...none.map((pattern) => `no ${flowYaml(pattern)}`),
@@ -122,7 +122,7 @@ export function concludeCheck(
   symbol: string,
   exchange: Pick<Exchange, 'date' | 'seq' | 'order'>,
 ): ExpectationResult {
-  const { step, line, time } = expectation;
+  const { step, line, time, wait } = expectation;
   const failures = [...eventFailures(expectation, state), ...orderFailures(expectation, exchange)];
   const { date, seq } = exchange;
   const passed = failures.length === 0;
@@ -136,5 +136,6 @@ export function concludeCheck(
     passed,
     wanted: wantedBy(expectation),
     failures,
+    ...(wait?.say !== undefined && { say: wait.say }),
   };
 }

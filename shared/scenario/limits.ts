@@ -15,6 +15,9 @@ export const LIMITS = {
   aliasedValues: 1_000_000,
   idLength: 128,
   nameLength: 200,
+  promptLength: 1_000,
+  /** How long an `await` may wait. */
+  withinHours: 24,
   descriptionLength: 10_000,
   symbolListBytes: 16 * MIB,
   symbolLists: 16,

@@ -37,6 +37,7 @@ export function readLooseSteps(input: Input, context: LooseContext): Step[] {
       vet(step, action) {
         if (step.at !== undefined) throw new Fault('a step sent into a live run is applied now', ['at']);
         if (action === undefined) throw new Fault('a step sent into a live run needs an action');
+        if (action === 'await') throw new Fault("an await belongs in the run's scenario", ['await']);
         if (guest !== undefined && action !== 'order' && action !== 'cancel' && action !== 'replace')
           throw new ForbiddenStepError(`a guest may only order, cancel and replace, not "${action}"`);
       },

@@ -29,6 +29,7 @@ export function asWritten({ steps }: Scenario, results: ExpectationResult[]): Ex
     command.action === 'expect' ? [{ symbol, ...command }] : [],
   );
   return results.map((result) => {
+    if (result.sent) return result;
     const index = written.findIndex(({ symbol }) => symbol === result.symbol);
     const { step, line } = written.splice(index, 1)[0] ?? result;
     return { ...result, step, line };

@@ -2,10 +2,10 @@ import * as z from 'zod/mini';
 import { ORDER_SIDES, ORDER_TYPES, PEGS, TIMES_IN_FORCE, type TimeInForce } from '../market/commands.ts';
 import { AFTER_CROSS, AFTER_LOCK, CORPORATE_ACTIONS, PROTOCOLS, SELF_MATCH } from '../market/port.ts';
 import { LISTINGS, PILOT_GROUPS } from '../market/security.ts';
-import type { MarketTime } from '../market/time.ts';
+import { HOUR, type MarketTime } from '../market/time.ts';
 import { LIMITS } from './limits.ts';
 import { PRICE_TEXT } from './patterns.ts';
-import { bareNumber, parseAdvance, parseClock } from './spellings.ts';
+import { bareNumber, parseAdvance, parseClock, parseDuration } from './spellings.ts';
 import type { EventPattern } from './types.ts';
 import { CLOCK_PATTERN, DATE, described, expected, FLAG, ID, list, mapping, MARKET_PRICE } from './values.ts';
 import { oneOf, optional, orNull, PRICE, required, SIGNED_PRICE, SYMBOL, text } from './values.ts';
@@ -20,12 +20,27 @@ const AT: Kind<MarketTime | { advance: MarketTime }, string> = {
   },
 };
 
+const NANOS_PER_MILLI = 1e6;
+
+/** Real time, in milliseconds. */
+const WITHIN: Kind<number, string> = {
+  what: `a length of time from 1ms to ${LIMITS.withinHours}h, such as 30s`,
+  json: { type: 'string', pattern: '^\\+?( ?[0-9.]+(h|m|s|ms))+$' },
+  read(written) {
+    const nanos = parseDuration(written) ?? 0;
+    const fits = nanos >= NANOS_PER_MILLI && nanos <= LIMITS.withinHours * HOUR;
+    return fits ? Math.ceil(nanos / NANOS_PER_MILLI) : undefined;
+  },
+};
+
 const NAMED_TIF = oneOf(TIMES_IN_FORCE);
 const TIF: Kind<TimeInForce, string> = {
   what: `${NAMED_TIF.what}, or a time of day`,
   json: { anyOf: [NAMED_TIF.json, { type: 'string', pattern: `^${CLOCK_PATTERN}$` }] },
   read: (written) => NAMED_TIF.read(written) ?? parseClock(written) ?? undefined,
 };
+
+const ORDER_TYPE = oneOf([...ORDER_TYPES, 'limit', 'market']);
 
 const ISO: Kind<boolean | 'trade-at', boolean | 'trade-at'> = {
   what: 'true, false or trade-at',
@@ -65,7 +80,10 @@ const request = {
 
 const terms = {
   price: optional(orNull(PRICE), 'The limit. An order without one is a market order, unless it is pegged.'),
-  type: optional(oneOf(ORDER_TYPES), 'The order type of Rule 4702. Default: price-to-comply.'),
+  type: optional(
+    ORDER_TYPE,
+    'The order type of Rule 4702, or plainly limit or market. Default: price-to-comply.',
+  ),
   tif: optional(TIF, 'The time in force, or the time of day at which the order expires. Default: day.'),
   attributable: optional(FLAG, "Shows the firm's name with the order."),
   peg: optional(
@@ -153,6 +171,12 @@ const ACTION_SHAPES = {
       displayed: optional(orNull(PRICE_TEXT), 'The price at which it is shown; null if hidden.'),
       status: optional(oneOf(['open', 'filled', 'cancelled', 'replaced', 'rejected'])),
     }),
+  }),
+  await: action("Holds a live run's clock until its events have come. Played at once, it is an expect.", {
+    events: described(list(pattern, LIMITS.patterns), 'Patterns to wait for, in this order.'),
+    none: patterns('Patterns that must be absent when the wait ends.'),
+    say: optional(text(LIMITS.promptLength), 'What the client should do.'),
+    within: optional(WITHIN, 'How long to wait, in real time. Default: 30s.'),
   }),
 };
 

@@ -83,6 +83,11 @@ export function parseAdvance(text: string): MarketTime | null {
   return total;
 }
 
+/** Reads a length of time, such as `5m` or `+5m`. */
+export function parseDuration(text: string): MarketTime | null {
+  return parseAdvance(text.trim().replace(/^\+?/, '+'));
+}
+
 /** Drops a dollar sign and well-placed thousands separators. `1,5` keeps its comma, and is then no number. */
 export function bareNumber(text: string): string {
   const bare = text.trim().replace(/^([+-]?)\$/, '$1');

@@ -1,5 +1,5 @@
 import { nextTradingDay, START_OF_DAY, type TradingDate } from '../market/calendar.ts';
-import type { Command, NextDayCommand, OrderCommand } from '../market/commands.ts';
+import type { Command, NextDayCommand, OrderCommand, OrderType } from '../market/commands.ts';
 import type { Port } from '../market/port.ts';
 import { clock, DAY } from '../market/time.ts';
 import { Fault, type Path } from './fault.ts';
@@ -15,6 +15,7 @@ import { check } from './values.ts';
 const DEFAULT_START = clock(10);
 const DEFAULT_SHARES = 100;
 const DEFAULT_VENUE = 'AWAY';
+const DEFAULT_WITHIN_MILLIS = 30_000;
 export const TOO_MANY_STEPS = `a scenario may have at most ${grouped(LIMITS.steps)} steps`;
 
 export type Action = (typeof ACTIONS)[number];
@@ -28,6 +29,22 @@ export interface StepContext {
   vet?(step: CheckedStep, action: Action | undefined): void;
   /** Marks a request whose port is only the default, since its id may be from before these steps. */
   markGuesses?: boolean;
+}
+
+type WrittenTerms = Pick<NonNullable<CheckedStep['order']>, 'type' | 'price'>;
+
+/** `limit` and `market` are no types of Rule 4702: they say only whether the order has a price. */
+function typed<Terms extends WrittenTerms>(
+  terms: Terms,
+  action: 'order' | 'replace',
+): Terms & { type?: OrderType } {
+  const { type, price } = terms;
+  if (type !== 'limit' && type !== 'market') return terms as Terms & { type?: OrderType };
+  if (type === 'market' && typeof price === 'number')
+    throw new Fault('a market order has no price; leave it out, or write "type: limit"', [action, 'price']);
+  if (type === 'limit' && (price === null || (price === undefined && action === 'order')))
+    throw new Fault('a limit order needs a "price"', [action, 'type']);
+  return { ...terms, type: undefined, price: type === 'market' ? null : price };
 }
 
 /** Turns written steps into commands, in order. It keeps the clock, and which port entered each id. */
@@ -52,8 +69,9 @@ export class StepReader {
       this.add(check(stepSchema, written));
     } catch (error) {
       throw error instanceof Fault ? new Fault(error.message, ['steps', this.index, ...error.path]) : error;
+    } finally {
+      this.index++;
     }
-    this.index++;
   }
 
   private add(step: CheckedStep): void {
@@ -135,7 +153,15 @@ export class StepReader {
       return { action: 'cancel', time, port, id, leave, ...rest };
     }
     if (step.replace) {
-      const { id, newId = id, tag, orCancel, countsSelfMatch, port: _, ...changes } = step.replace;
+      const {
+        id,
+        newId = id,
+        tag,
+        orCancel,
+        countsSelfMatch,
+        port: _,
+        ...changes
+      } = typed(step.replace, 'replace');
       const port = this.portOf(symbol, step.replace, ['replace']);
       if (!this.guessed) this.remember(symbol, newId, port);
       const rest = withoutUndefined({ tag, orCancel, countsSelfMatch });
@@ -157,22 +183,43 @@ export class StepReader {
     if (step.resume !== undefined) return { action: 'resume', time };
     if (step.cannotReopen !== undefined) return { action: 'cannotReopen', time };
     if (step.review) return { action: 'review', time, match: step.review.match };
-    if (step.expect) return this.expectationOf(step.expect, symbol);
+    if (step.expect) return this.expectationOf(step.expect, symbol, 'expect');
+    if (step.await) return this.awaitOf(step.await, symbol);
     return { action: 'advance', time };
   }
 
   private orderOf(order: NonNullable<CheckedStep['order']>, symbol: string): OrderCommand {
-    const { id, side, qty, price = null, type = 'price-to-comply', tif = 'day', port: name, ...rest } = order;
+    const {
+      id,
+      side,
+      qty,
+      price = null,
+      type = 'price-to-comply',
+      tif = 'day',
+      port: name,
+      ...rest
+    } = typed(order, 'order');
     const port = this.portNamed(name ?? 'FIX', ['order']);
     this.remember(symbol, id, port);
     const command: OrderCommand = { action: 'order', time: this.time, port, id, side, qty, price, type, tif };
     return Object.assign(command, rest);
   }
 
-  private expectationOf(expect: NonNullable<CheckedStep['expect']>, symbol: string): Expectation {
+  private awaitOf(written: NonNullable<CheckedStep['await']>, symbol: string): Expectation {
+    const { say, within = DEFAULT_WITHIN_MILLIS, ...patterns } = written;
+    if (patterns.events.length === 0)
+      throw new Fault('there is nothing to wait for; give at least one pattern', ['await', 'events']);
+    return { ...this.expectationOf(patterns, symbol, 'await'), wait: withoutUndefined({ say, within }) };
+  }
+
+  private expectationOf(
+    expect: NonNullable<CheckedStep['expect']>,
+    symbol: string,
+    action: Action,
+  ): Expectation {
     const [events = [], none = []] = (['events', 'none'] as const).map((key) =>
       expect[key]?.map((written, index) => {
-        const at = ['expect', key, index];
+        const at = [action, key, index];
         const pattern = readPattern(written, at);
         if ((pattern.symbol ?? symbol) !== symbol)
           throw new Fault(`this step sees only the events of ${symbol}`, [...at, 'symbol']);
@@ -189,7 +236,7 @@ export class StepReader {
     }
     if (events.length + none.length === 0 && !order)
       throw new Fault('there is nothing to check; give "events", "none" or "order"', ['expect']);
-    const line = this.context.lineOf(['steps', this.index, 'expect']);
+    const line = this.context.lineOf(['steps', this.index, action]);
     return { action: 'expect', time: this.time, step: this.index + 1, line, events, none, order };
   }
 

@@ -18,6 +18,8 @@ export interface Expectation {
   events: EventPattern[];
   none: EventPattern[];
   order: ({ firm: string; id: string } & Partial<OrderView>) | null;
+  /** It is an `await`: a live run's clock stands until `events` have matched, for `within` real milliseconds. */
+  wait?: { say?: string; within: number };
 }
 
 /** One symbol's part of a step. A `nextDay` gives one for each symbol, and so does the scenario's last moment. */
@@ -59,6 +61,10 @@ export interface ExpectationResult {
   /** Each thing that it checks, in words. */
   wanted: string[];
   failures: Failure[];
+  /** What an `await` asked the client to do. */
+  say?: string;
+  /** It was sent into a live run, and is not in the scenario. */
+  sent?: true;
 }
 
 export interface ScenarioResult extends Pick<Scenario, 'name' | 'rules'> {

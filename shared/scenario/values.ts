@@ -132,7 +132,7 @@ export const ID = text(LIMITS.idLength);
 
 export function oneOf<const Word extends string>(words: readonly Word[]): Kind<Word, Word> {
   const byLowerCase = new Map(words.map((word) => [word.toLowerCase(), word]));
-  const short = words.length <= 12;
+  const short = words.length <= 13;
   const what = short ? `one of ${words.join(', ')}` : 'a known value';
   const advise = (word: string): Refusal =>
     new Refusal(`unknown value ${quoted(word)}; the nearest known value is "${nearest(word, words)}"`);

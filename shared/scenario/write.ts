@@ -188,6 +188,10 @@ export class ScenarioWriter {
         return { review: { match: command.match } };
       case 'expect': {
         const [events, none] = [command.events, command.none].map((list) => (list.length ? list : undefined));
+        if (command.wait) {
+          const { say, within } = command.wait;
+          return { await: { say, events: command.events, none, within: `${within / 1000}s` } };
+        }
         if (!command.order) return { expect: { events, none } };
         const { firm, ...order } = command.order;
         const port = [this.ports.get('FIX'), ...this.ports.values()].find((known) => known?.firm === firm);

@@ -57,6 +57,7 @@ const LIMIT_WORDS = {
   liveStepsPerRun: [413, 'At most # steps may be sent into one run'],
   speed: [400, 'A live run may go at most # times as fast as real time'],
   daysPerRun: [413, 'At most # day changes may be sent into one run'],
+  movesPerRun: [413, "A run's clock may be moved at most # times"],
   answerBytes: [413, 'An answer may be at most # bytes, and this one would be more'],
 } as const satisfies { [Name in keyof Limits]?: [number, string] };
 

@@ -11,6 +11,7 @@ import {
 } from '../../market/port.ts';
 import { LISTINGS, PILOT_GROUPS } from '../../market/security.ts';
 import type { ExpectationResult } from '../../scenario/types.ts';
+import { VERDICTS, type Tally } from '../../scenario/verdict.ts';
 import type { RunEvent } from '../public-events.ts';
 
 const price = z.string().meta({ description: 'Dollars, with two to four places.', example: '10.05' });
@@ -38,13 +39,24 @@ export type Problem = z.infer<typeof problemSchema>;
 export const createdSchema = z.object({ id: z.string() });
 export const stepsTakenSchema = z.object({ steps: z.int().describe('How many steps were stored.') });
 
+const tallySchema = z.object({
+  held: z.int(),
+  failed: z.int(),
+  unreached: z.int().describe('Scripted expectations that the run has not reached.'),
+}) satisfies z.ZodType<Tally>;
+
 export const runSummarySchema = z.object({
   id: z.string(),
   name: z.string(),
   date: date.describe('The first trading day.'),
   status: z.enum(RUN_STATUSES),
+  verdict: z.enum(VERDICTS).nullable().describe('What its expectations say so far. Null for a guest.'),
+  tally: tallySchema.nullable(),
   role: z.enum(['owner', 'guest']),
-  speed: z.number().nullable().describe('Null for a run played at once.'),
+  speed: z
+    .union([z.number(), z.literal('max')])
+    .nullable()
+    .describe("The clock's speed now. Null for a run played at once."),
   symbols: z.array(z.string()),
   createdAt: instant,
   endedAt: instant.nullable(),
@@ -79,7 +91,18 @@ const expectationSchema = z.object({
   passed: z.boolean(),
   wanted: z.array(z.string()).describe('Each thing that it checks, in words.'),
   failures: z.array(z.object({ wanted: z.string(), nearest: z.string().nullable() })),
+  say: z.string().optional().describe('What an `await` asked the client to do.'),
+  sent: z.literal(true).optional().describe('It was sent into a live run, and is not in the scenario.'),
 }) satisfies z.ZodType<ExpectationResult>;
+
+const promptSchema = z.object({
+  number: z.int().describe("Its place among the scenario's awaits, from 1."),
+  symbol: z.string(),
+  say: z.string().nullable(),
+  wanted: z.array(z.string()).describe('Each thing that it waits for, in words. A guest sees none.'),
+  until: instant.describe('When it runs out of time.'),
+});
+export type Prompt = z.infer<typeof promptSchema>;
 
 export const runSchema = runSummarySchema.extend({
   firm: z.string().describe("The caller's firm."),
@@ -96,6 +119,8 @@ export const runSchema = runSummarySchema.extend({
   ),
   ports: z.array(portSchema).describe('The ports that the caller may use.'),
   clock: z.object({ date, time }).nullable().describe("A live run's market time now, or when it ended."),
+  prompt: promptSchema.nullable().describe('The `await` that holds the clock, if one does.'),
+  settled: z.boolean().describe("Every symbol has followed the clock's last move."),
   progress: z.object({ done: z.int(), total: z.int() }).describe('Scripted steps, counted for each symbol.'),
   expectations: z.array(expectationSchema).describe('Those checked so far. A guest sees none.'),
   error: z.string().nullable().describe('Why the status is `error`.'),
@@ -103,13 +128,34 @@ export const runSchema = runSummarySchema.extend({
 });
 export type Run = z.infer<typeof runSchema>;
 
+export const clockMovedSchema = runSchema.extend({
+  arrived: z.boolean().describe('True with a 200: every symbol is there, and its events can be read.'),
+});
+
 export const eventPageSchema = z.object({
   events: z.array(z.looseObject({ seq: z.int(), date, time, symbol: z.string(), type: z.string() })),
   cursor: z.string().describe('Gives the events after these. It stays good for as long as the run is kept.'),
   more: z.boolean().describe('Further events already exist.'),
   ended: z.boolean().describe('The run has ended, and these are its last events.'),
+  clock: z
+    .object({ date, time, rate: z.number().describe('Market seconds to each real one: 0 while it stands.') })
+    .optional()
+    .describe("A live run's clock."),
 });
 export type EventPage = Omit<z.infer<typeof eventPageSchema>, 'events'> & { events: RunEvent[] };
+
+export const clockMoveSchema = z.strictObject({
+  to: z
+    .string()
+    .optional()
+    .describe('A later time of day, or `next` for the next deadline or scripted step.'),
+  by: z.string().optional().describe('A length of time, such as `5m`.'),
+  speed: z
+    .union([z.number(), z.literal('max')])
+    .optional()
+    .describe('The speed from then on.'),
+});
+export type ClockMove = z.infer<typeof clockMoveSchema>;
 
 const depth = z.array(z.object({ price, qty: z.int() })).describe('Displayed size, best price first.');
 

@@ -1,0 +1,32 @@
+import { counted, grouped } from './text.ts';
+import type { ExpectationResult } from './types.ts';
+
+export const VERDICTS = ['passed', 'failed', 'incomplete', 'unchecked'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+/** How many of a run's expectations held, failed, and were never reached. */
+export interface Tally {
+  held: number;
+  failed: number;
+  unreached: number;
+}
+
+/** `scripted` is how many expectations the scenario has. One sent into a live run comes on top of those. */
+export function tallyOf(results: readonly ExpectationResult[], scripted = 0): Tally {
+  const held = results.filter(({ passed }) => passed).length;
+  const reached = results.filter(({ sent }) => !sent).length;
+  return { held, failed: results.length - held, unreached: Math.max(0, scripted - reached) };
+}
+
+export function verdictOf({ held, failed, unreached }: Tally): Verdict {
+  if (failed > 0) return 'failed';
+  if (unreached > 0) return 'incomplete';
+  return held > 0 ? 'passed' : 'unchecked';
+}
+
+export function describeTally({ held, failed, unreached }: Tally): string {
+  const total = held + failed + unreached;
+  if (total === 0) return 'no expectations to check';
+  const counts = `${grouped(held)} held, ${grouped(failed)} failed, ${grouped(unreached)} never reached`;
+  return `${counted(total, 'expectation')}: ${counts}`;
+}
