@@ -2,18 +2,18 @@ import './styles/report.css';
 import { render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { counted } from './format.ts';
-import { readRuns, type ReportedRun } from './run/reported.ts';
+import { readRuns, type ReportedRun } from './report/read.ts';
 import { Workspace } from './run/workspace.tsx';
 import { Brand, Empty, Guard, Loading, Problem, StatusBadge } from './shell/parts.tsx';
 import { ThemeButton } from './shell/theme.tsx';
 
 function Picker({ runs, chosen, choose }: { runs: ReportedRun[]; chosen: number; choose(at: number): void }) {
-  const failed = runs.filter(({ passed }) => !passed).length;
+  const failed = runs.filter(({ verdict }) => verdict === 'failed').length;
   return (
     <>
       <select aria-label="Scenario" value={chosen} onChange={(e) => choose(e.currentTarget.selectedIndex)}>
-        {runs.map(({ name, passed }, index) => (
-          <option value={index}>{passed ? name : `Failed: ${name}`}</option>
+        {runs.map(({ name, verdict }, index) => (
+          <option value={index}>{verdict !== 'failed' ? name : `Failed: ${name}`}</option>
         ))}
       </select>
       <span class="tally">
@@ -28,9 +28,9 @@ function Report() {
   const [damaged, setDamaged] = useState(false);
   const [picked, setPicked] = useState<number | null>(null);
   useEffect(() => {
-    readRuns(document.getElementById('runs')?.textContent ?? '').then(setRuns, () => setDamaged(true));
+    readRuns().then(setRuns, () => setDamaged(true));
   }, []);
-  const chosen = picked ?? Math.max(0, runs?.findIndex(({ passed }) => !passed) ?? 0);
+  const chosen = picked ?? Math.max(0, runs?.findIndex(({ verdict }) => verdict === 'failed') ?? 0);
   const run = runs?.[chosen];
   return (
     <>
@@ -43,7 +43,7 @@ function Report() {
       {run ? (
         <Guard key={chosen}>
           <Workspace viewer={run.viewer} name={run.name}>
-            <StatusBadge status={run.passed ? 'passed' : 'failed'} live={false} />
+            <StatusBadge status={run.verdict !== 'failed' ? 'passed' : 'failed'} live={false} />
           </Workspace>
         </Guard>
       ) : (
