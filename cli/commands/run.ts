@@ -15,6 +15,10 @@ export function define(program: Command): void {
     .option('--rules <date>', "play this day's rulebook, on the scenario's own calendar day")
     .option('--report <file.html>', 'also write the run as a web page')
     .option('--url <url>', 'play on a server, with the key in TICKYARD_KEY')
+    .option(
+      '--strict',
+      'also fail a scenario with no expectation, or with a refused market step that none matches',
+    )
     .option('-q, --quiet', 'in the text format, print only verdicts and failures')
     .action(async (files: string[], flags: RunFlags) => (await import('../run/main.ts')).run(files, flags));
 }

@@ -3,7 +3,7 @@ import type { MarketEvent } from '../market/events.ts';
 import { formatTime } from '../market/time.ts';
 import { trimTime } from './spellings.ts';
 import { flowYaml } from './syntax/flow.ts';
-import type { EventPattern, Expectation, ExpectationResult, Failure } from './types.ts';
+import type { EventPattern, Expectation, ExpectationResult, Failure, Scenario } from './types.ts';
 
 /** What the events so far mean for one expectation. Plain JSON, with at most one event for each pattern. */
 export interface CheckState {
@@ -15,6 +15,14 @@ export interface CheckState {
   present: (EventPattern | null)[];
 }
 
+/** Each symbol's expectations, in order. */
+export function expectationsBySymbol({ securities, steps }: Scenario): Map<string, Expectation[]> {
+  const bySymbol = new Map(securities.map(({ symbol }) => [symbol, [] as Expectation[]]));
+  for (const { symbol, command } of steps)
+    if (command.action === 'expect') bySymbol.get(symbol)?.push(command);
+  return bySymbol;
+}
+
 export function startCheck({ events, none }: Expectation): CheckState {
   return { found: 0, nearest: events.map(() => null), present: none.map(() => null) };
 }
@@ -24,7 +32,7 @@ function agrees(wanted: EventPattern[string] | undefined, actual: unknown): bool
   return wanted === actual || (actual === undefined && (wanted === null || wanted === false));
 }
 
-function matches(pattern: EventPattern, event: EventPattern): boolean {
+export function matches(pattern: EventPattern, event: EventPattern): boolean {
   for (const key in pattern) if (!agrees(pattern[key], event[key])) return false;
   return true;
 }

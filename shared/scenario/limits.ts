@@ -19,6 +19,8 @@ export const LIMITS = {
   /** How long an `await` may wait. */
   withinHours: 24,
   descriptionLength: 10_000,
+  /** How many of a run's refused steps are put in words. The rest are counted. */
+  warnings: 20,
   symbolListBytes: 16 * MIB,
   symbolLists: 16,
   /** Not counting empty ones. The published lists have about 10,000. */

@@ -2,7 +2,7 @@ import { Engine } from '../engine/engine.ts';
 import type { Exchange } from '../engine/views.ts';
 import type { Security } from '../market/security.ts';
 import { formatTime, type MarketTime } from '../market/time.ts';
-import { concludeCheck, foldEvent, startCheck, type CheckState } from './expect.ts';
+import { concludeCheck, expectationsBySymbol, foldEvent, startCheck, type CheckState } from './expect.ts';
 import { comparePlayed, resultOf } from './merge.ts';
 import type { Expectation, Played, Scenario, ScenarioResult, Step } from './types.ts';
 
@@ -54,9 +54,7 @@ function takeBefore(output: Played[], date: string, time: MarketTime): Played[] 
 /** Plays a scenario as it is iterated. Events come merged by date, time, symbol and `seq`, and none is kept. */
 export function* playScenario(scenario: Scenario): Generator<Played, void> {
   const { securities, steps } = scenario;
-  const expectations = new Map(securities.map(({ symbol }) => [symbol, [] as Expectation[]]));
-  for (const { symbol, command } of steps)
-    if (command.action === 'expect') expectations.get(symbol)?.push(command);
+  const expectations = expectationsBySymbol(scenario);
   const output: Played[] = [];
   const players = new Map(
     securities.map((security) => {

@@ -5,6 +5,7 @@ import type { MarketEvent } from '../market/events.ts';
 import type { Port } from '../market/port.ts';
 import type { Security } from '../market/security.ts';
 import type { MarketTime, TimeText } from '../market/time.ts';
+import type { Tally, Verdict } from './verdict.ts';
 
 /** Fields that an event must have, spelled as events spell them. */
 export type EventPattern = Record<string, string | number | boolean | null>;
@@ -68,7 +69,12 @@ export interface ExpectationResult {
 }
 
 export interface ScenarioResult extends Pick<Scenario, 'name' | 'rules'> {
+  /** No expectation failed. That is so of a run that checked nothing too, which `verdict` tells apart. */
   passed: boolean;
+  verdict: Verdict;
+  tally: Tally;
+  /** The market steps that were refused and that no expectation matches, in words. */
+  warnings: string[];
   events: MarketEvent[];
   expectations: ExpectationResult[];
 }

@@ -1,5 +1,4 @@
 import { counted, grouped } from './text.ts';
-import type { ExpectationResult } from './types.ts';
 
 export const VERDICTS = ['passed', 'failed', 'incomplete', 'unchecked'] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -12,7 +11,7 @@ export interface Tally {
 }
 
 /** `scripted` is how many expectations the scenario has. One sent into a live run comes on top of those. */
-export function tallyOf(results: readonly ExpectationResult[], scripted = 0): Tally {
+export function tallyOf(results: readonly { passed: boolean; sent?: true }[], scripted = 0): Tally {
   const held = results.filter(({ passed }) => passed).length;
   const reached = results.filter(({ sent }) => !sent).length;
   return { held, failed: results.length - held, unreached: Math.max(0, scripted - reached) };
