@@ -55,7 +55,8 @@ export function directions(
   const host = options.host.includes(':') ? `[${options.host}]` : options.host;
   const lines = WIRE_PROTOCOLS.flatMap((protocol) => {
     if (ports[protocol] === undefined) return [];
-    const logins = protocol === 'itch' ? 'any' : loginsFor(protocol, facts).join(' or ');
+    const logins =
+      protocol === 'itch' ? 'any' : options.anyLogin ? 'your own' : loginsFor(protocol, facts).join(' or ');
     const fixPassword = options.fixNeedsPassword ? 'password in tag 554 or 96' : 'no password needed';
     const how =
       protocol === 'fix'
@@ -65,6 +66,7 @@ export function directions(
   });
   return [
     ...lines,
+    ...(options.anyLogin ? ['  MPID      your own'] : []),
     `  Password  ${flags.password === undefined ? options.password : '(as you gave it)'}`,
   ].join('\n');
 }

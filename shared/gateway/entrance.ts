@@ -1,6 +1,4 @@
-import type { Port } from '../market/port.ts';
 import { Account, type AccountOptions } from '../protocols/entry/account.ts';
-import type { Desk } from '../protocols/entry/checks.ts';
 import { FixChannel } from '../protocols/fix/channel.ts';
 import { FixDialect } from '../protocols/fix/dialect.ts';
 import type { FixService } from '../protocols/fix/session.ts';
@@ -10,30 +8,18 @@ import { OUCH_50 } from '../protocols/ouch/version50.ts';
 import type { Line } from '../protocols/session/line.ts';
 import type { Stream, Table } from '../protocols/session/records.ts';
 import type { SoupService } from '../protocols/soup/session.ts';
-import type { Outbox } from './outbox.ts';
-import { stepOf } from './steps.ts';
-
-export type EntryProtocol = 'fix' | 'ouch42' | 'ouch50';
+import type { Seat } from './seats.ts';
 
 const VERSIONS = { ouch42: OUCH_42, ouch50: OUCH_50 };
 
-/** Order ids are the port's name and the client's own. Both OUCH versions may use one port, so they differ here. */
-export function idPrefixOf(protocol: EntryProtocol, port: Port): string {
-  return port.name + (protocol === 'ouch50' ? '#' : ':');
-}
-
-export interface EntranceOptions extends Pick<AccountOptions, 'records' | 'tagPrefix' | 'refused'> {
-  protocol: EntryProtocol;
-  /** What clients and steps call the port. */
-  login: string;
-  desk: Desk;
-  outbox: Outbox;
+export interface EntranceOptions extends Omit<AccountOptions, 'dialect'> {
+  seat: Seat;
   cancelOnDisconnect: boolean;
   maxUnanswered: number;
   log(text: string): void;
 }
 
-/** One port in one protocol: its account, and the client that is connected to it. */
+/** One seat: its account, and the client that is connected to it. */
 export class Entrance implements SoupService, FixService {
   readonly account: Account;
   readonly stream: Stream;
@@ -43,21 +29,19 @@ export class Entrance implements SoupService, FixService {
   private line?: Line;
 
   constructor(private readonly options: EntranceOptions) {
-    const { protocol, records, desk, outbox, log } = options;
-    const idPrefix = idPrefixOf(protocol, desk.port);
+    const { seat, records, desk, log } = options;
+    const { protocol, login, client = login } = seat;
     this.stream = records.stream;
-    this.channel = new FixChannel(records, options.login);
+    this.channel = new FixChannel(records, client);
     this.flags = records.table('flags');
     this.account = new Account({
       ...options,
-      idPrefix,
       dialect:
         protocol === 'fix'
           ? new FixDialect(this.channel, records, desk, log)
           : new OuchDialect(VERSIONS[protocol], records, desk, log, (name, refusal, at) =>
               options.refused(name, refusal, 'gateway', at),
             ),
-      submit: (instruction, tag) => outbox.add(tag, stepOf(instruction, options.login, idPrefix, tag)),
     });
     // The last gateway died with a client on the line.
     if (this.flags.get('connected')) this.lineLost();
@@ -73,11 +57,11 @@ export class Entrance implements SoupService, FixService {
     this.line = line;
     this.flags.set('connected', true);
     // A FIX client stays, since it may yet ask for a resend.
-    if (this.account.ended && this.options.protocol !== 'fix') line.close('the run has ended', 'done');
+    if (this.account.ended && this.options.seat.protocol !== 'fix') line.close('the run has ended', 'done');
   }
 
   receive(message: Buffer): void {
-    const { protocol } = this.options;
+    const { protocol } = this.options.seat;
     // A malformed message ends the line here, and is never stored.
     if (protocol !== 'fix') VERSIONS[protocol].read(message);
     this.account.receive(message);

@@ -1,27 +1,30 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { MarketEvent } from '../market/events.ts';
-import type { Port } from '../market/port.ts';
 import { Desk } from '../protocols/entry/checks.ts';
 import type { Refusal } from '../protocols/entry/refusal.ts';
 import { isOrderEvent } from '../protocols/entry/sequencer.ts';
-import type { Moment } from '../protocols/entry/types.ts';
+import type { Instruction, Moment } from '../protocols/entry/types.ts';
 import { FixSession } from '../protocols/fix/session.ts';
 import type { Limits } from '../protocols/session/limits.ts';
 import type { Line, Speaker } from '../protocols/session/line.ts';
 import type { Table } from '../protocols/session/records.ts';
 import { quoted } from '../protocols/session/text.ts';
 import { SoupSession } from '../protocols/soup/session.ts';
+import type { WireMessage } from '../protocols/wire/message.ts';
 import type { EventPage } from '../sandbox/client.ts';
 import { printable } from '../scenario/text.ts';
-import { Entrance, idPrefixOf, type EntryProtocol } from './entrance.ts';
+import { Entrance } from './entrance.ts';
 import { ItchService } from './itch-service.ts';
 import { Link, type RunAddress } from './link.ts';
 import { Listeners } from './listeners.ts';
-import { isPassword, portFor } from './logins.ts';
+import { isPassword, seatFor } from './logins.ts';
 import { ObservedRun, type RunFacts } from './observed-run.ts';
 import { Outbox } from './outbox.ts';
+import { plainPrefixOf, prefixFor, type EntryProtocol, type Seat } from './seats.ts';
+import { stepOf } from './steps.ts';
 import type { GatewayStore } from './store.ts';
+import { Waits } from './waits.ts';
 
 const DRAIN_MS = 2000;
 
@@ -42,17 +45,14 @@ export interface GatewayOptions {
   fixNeedsPassword: boolean;
   cancelOnDisconnect: boolean;
   mpids: string[];
+  /** Takes any MPID, and puts a CompID or username that names no port on the protocol's default port. */
+  anyLogin?: boolean;
   limits: Limits;
   log(line: string): void;
   onLogin?: () => void;
   onRefusal?(refusal: LocalRefusal): void;
-}
-
-interface Seat {
-  protocol: EntryProtocol;
-  port: Port;
-  /** What steps, and so clients, call the port. */
-  login: string;
+  /** Hears every message in and out, in order. */
+  onMessage?(message: WireMessage): void;
 }
 
 /** What a gateway knows of itself after a restart. */
@@ -73,7 +73,11 @@ export class Gateway {
   private readonly itch: ItchService;
   private readonly listeners: Listeners;
   private readonly entrances = new Map<string, Entrance>();
+  private readonly waits = new Waits();
+  /** Reads of the events are numbered. `wanted` must not wait, and `complete` is the last that reached the end. */
+  private readonly reads = { started: 0, wanted: 0, complete: 0 };
   private link?: Link;
+  private closed = false;
 
   constructor(
     private readonly store: GatewayStore,
@@ -92,6 +96,7 @@ export class Gateway {
     this.outbox = new Outbox(store);
     this.itch = new ItchService(store.records('itch'), facts, options.ports.itch !== undefined);
     this.listeners = new Listeners(options.host, options.limits, options.log);
+    for (const seat of this.state.seats) if (seat.client === undefined) seat.idPrefix = plainPrefixOf(seat);
     this.state.seats.forEach((seat, index) => this.open(seat, index));
     store.aroundCommit(() => this.entrances.forEach(({ account }) => account.flush()));
     store.commit();
@@ -104,7 +109,7 @@ export class Gateway {
   /** Whether an event's order id is one that this gateway's clients could have made. */
   owns(firm: string, id: string): boolean {
     return this.state.seats.some(
-      ({ protocol, port }) => port.firm === firm && id.startsWith(idPrefixOf(protocol, port)),
+      ({ port, idPrefix }) => port.firm === firm && idPrefix !== undefined && id.startsWith(idPrefix),
     );
   }
 
@@ -122,19 +127,42 @@ export class Gateway {
   /** Carries orders and events until the run ends. Rejects if the API refuses for good. */
   follow(address: RunAddress): Promise<void> {
     const link = (this.link = new Link(address, this.options.log));
-    return new Promise((resolve, reject) => {
+    return new Promise<void>((resolve, reject) => {
       const failed = (error: unknown) => link.stopped || reject(error as Error);
       if (this.state.ended) return resolve();
       this.outbox.start({
         send: (steps, key) => link.send(steps, `${this.session}-${key}`),
         refused: (tag, refusal) => this.entrances.forEach(({ account }) => account.refuse(tag, refusal)),
+        progressed: () => this.waits.check(),
         failed,
       });
       this.readEvents(link).then(resolve, failed);
-    });
+    }).finally(() => this.waits.end());
+  }
+
+  /**
+   * Resolves once the API has stored every request received so far, and every event that could be read at the call
+   * has been handed to the lines as messages. It also resolves if the gateway closes or the run ends.
+   */
+  async settled(): Promise<void> {
+    const { waits, outbox, reads, entrances } = this;
+    await waits.until(() => [...entrances.values()].every(({ account }) => account.admittedAll));
+    const { added } = outbox;
+    await waits.until(() => outbox.delivered >= added);
+    if (this.link) {
+      // A read that is under way may have been answered before the call.
+      const wanted = (reads.wanted = reads.started + 1);
+      this.link.hurry();
+      await waits.until(() => reads.complete >= wanted);
+    }
+    if (this.closed) return;
+    this.store.commit();
+    await this.listeners.flushed();
   }
 
   async close(): Promise<void> {
+    this.closed = true;
+    this.waits.end();
     await this.listeners.close();
     // Cancels that the disconnects have just caused get a moment to leave. Any that stay go after a restart.
     await this.outbox.drain(DRAIN_MS);
@@ -144,20 +172,26 @@ export class Gateway {
   }
 
   private async readEvents(link: Link): Promise<void> {
+    const { reads } = this;
     for (let recoveries = -1; !this.state.ended;) {
       if (recoveries !== link.recoveries) {
-        const { clock, status } = await link.describe();
+        const { clock, status, speed } = await link.describe();
         recoveries = link.recoveries;
-        if (clock) this.run.setClock(clock, status === 'running');
+        if (clock) this.run.setClock(clock, status === 'running' && typeof speed === 'number' ? speed : 0);
       }
-      const page = await link.events(this.state.cursor);
+      const number = ++reads.started;
+      const page = await link.events(this.state.cursor, reads.complete >= reads.wanted);
+      if (!page) continue;
       this.take(page);
+      if (!page.more) reads.complete = number;
+      this.waits.check();
       // The commit that answers the clients goes ahead of a request that would only wait.
       if (!page.more) await setImmediate();
     }
   }
 
-  private take({ events, cursor, more, ended }: EventPage): void {
+  private take({ events, cursor, more, ended, clock }: EventPage): void {
+    if (clock) this.run.setClock(clock, clock.rate);
     for (const event of events) {
       this.run.observe(event);
       // What a guest sees of another firm's order has no id, and so concerns no account.
@@ -198,38 +232,52 @@ export class Gateway {
   }
 
   private admit(name: string, protocol: EntryProtocol): Entrance | string {
-    const found = portFor(name, protocol, this.facts);
-    if (typeof found === 'string') return found;
-    const [login, port] = found;
-    const known = this.entrances.get(`${protocol} ${login}`);
+    const { anyLogin, limits } = this.options;
+    const { seats } = this.state;
+    const seat = seatFor(name, protocol, this.facts, anyLogin);
+    if (typeof seat === 'string') return seat;
+    const known = this.entrances.get(nameOf(seat));
     if (known) return known;
-    const seat = { protocol, port, login };
-    const entrance = this.open(seat, this.state.seats.push(seat) - 1);
+    const isOther = ({ login, client = login }: Seat) => client !== login;
+    if (isOther(seat) && seats.filter(isOther).length >= limits.otherLogins)
+      return `at most ${limits.otherLogins} logins that name no port may be used in one run`;
+    const entrance = this.open(seat, seats.push(seat) - 1);
     this.saved.set('', this.state);
     if (this.state.ended) entrance.end();
     return entrance;
   }
 
-  private open({ protocol, port, login }: Seat, index: number): Entrance {
-    const { log, cancelOnDisconnect, mpids, limits, onRefusal } = this.options;
-    const name = `${protocol} ${login}`;
-    const say = (text: string) => log(printable(`${name}: ${text}`));
+  private submit(seat: Seat, instruction: Instruction, tag: string): void {
+    if (seat.idPrefix === undefined) {
+      seat.idPrefix = prefixFor(seat, this.state.seats);
+      this.saved.set('', this.state);
+    }
+    this.outbox.add(tag, stepOf(instruction, seat.login, seat.idPrefix, tag));
+  }
+
+  private open(seat: Seat, index: number): Entrance {
+    const { log, cancelOnDisconnect, mpids, anyLogin, limits, onRefusal } = this.options;
+    const say = (text: string) => log(printable(`${nameOf(seat)}: ${text}`));
     const entrance = new Entrance({
-      protocol,
-      login,
+      seat,
       records: this.store.records(`seat ${index}`),
-      desk: new Desk(port, this.run, mpids),
-      outbox: this.outbox,
+      desk: new Desk(seat.port, this.run, anyLogin ? 'any' : mpids),
       tagPrefix: `${this.session}.${index}.`,
       cancelOnDisconnect,
       maxUnanswered: limits.unanswered,
       log: say,
+      submit: (instruction, tag) => this.submit(seat, instruction, tag),
       refused(order, refusal, by, at) {
         say(`a request about ${quoted(order)} is refused: ${refusal.why}`);
-        if (by === 'gateway') onRefusal?.({ ...refusal, ...at, id: idPrefixOf(protocol, port) + order });
+        const id = (seat.idPrefix ?? plainPrefixOf(seat)) + order;
+        if (by === 'gateway') onRefusal?.({ ...refusal, ...at, id });
       },
     });
-    this.entrances.set(name, entrance);
+    this.entrances.set(nameOf(seat), entrance);
     return entrance;
   }
+}
+
+function nameOf({ protocol, login, client = login }: Seat): string {
+  return `${protocol} ${client}`;
 }

@@ -19,6 +19,7 @@ export class Link {
   recoveries = 0;
   private readonly client: TickyardClient;
   private readonly stopping = new AbortController();
+  private poll?: AbortController;
   private down = false;
 
   constructor(
@@ -45,11 +46,27 @@ export class Link {
     return this.persist((signal) => this.client.getRun(this.address.run, { signal }));
   }
 
-  events(cursor: string | undefined): Promise<EventPage> {
-    // After an outage the first call does not wait, so that the recovery is noticed at once.
-    return this.persist((signal) =>
-      this.client.events(this.address.run, { cursor, wait: this.down ? 0 : LIMITS.waitSeconds, signal }),
-    );
+  /** The next page, waited for if `wait`. Null if `hurry` has cut the wait short. */
+  async events(cursor: string | undefined, wait: boolean): Promise<EventPage | null> {
+    this.stopping.signal.throwIfAborted();
+    const poll = (this.poll = wait ? new AbortController() : undefined);
+    try {
+      // After an outage the first call does not wait, so that the recovery is noticed at once.
+      const seconds = () => (wait && !this.down ? LIMITS.waitSeconds : 0);
+      return await this.persist(
+        (signal) => this.client.events(this.address.run, { cursor, wait: seconds(), signal }),
+        poll?.signal,
+      );
+    } catch (error) {
+      if (poll?.signal.aborted && !this.stopped) return null;
+      throw error;
+    } finally {
+      this.poll = undefined;
+    }
+  }
+
+  hurry(): void {
+    this.poll?.abort();
   }
 
   send(steps: LiveStep[], idempotencyKey: string): Promise<unknown> {
@@ -60,6 +77,7 @@ export class Link {
 
   stop(): void {
     this.stopping.abort();
+    this.hurry();
   }
 
   private lost({ message }: ApiError): void {
@@ -67,8 +85,10 @@ export class Link {
     this.down = true;
   }
 
-  private async persist<Result>(call: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-    const { signal } = this.stopping;
+  private async persist<Result>(
+    call: (signal: AbortSignal) => Promise<Result>,
+    signal = this.stopping.signal,
+  ): Promise<Result> {
     for (let delay = FIRST_RETRY_MS; ; delay = Math.min(2 * delay, LAST_RETRY_MS)) {
       try {
         const result = await call(signal);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server } from 'node:net';
+import { setImmediate } from 'node:timers/promises';
 import { OptionError } from '../market/input.ts';
 import type { Limits } from '../protocols/session/limits.ts';
 import { Line, type Speaker } from '../protocols/session/line.ts';
@@ -42,6 +43,11 @@ export class Listeners {
     server.on('error', (error) => log(`${name}: ${error.message}`));
     this.servers.push(server);
     return (server.address() as AddressInfo).port;
+  }
+
+  /** Resolves once each line has written what is stored for it, or waits for its client to read. */
+  async flushed(): Promise<void> {
+    for (const line of [...this.lines]) while (line.sending) await setImmediate();
   }
 
   async close(): Promise<void> {

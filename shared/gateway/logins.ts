@@ -1,13 +1,14 @@
 import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import type { Port } from '../market/port.ts';
-import { quoted } from '../protocols/session/text.ts';
+import { isPrintable, quoted } from '../protocols/session/text.ts';
 import { keyPorts } from '../scenario/ports.ts';
 import { printable } from '../scenario/text.ts';
-import type { EntryProtocol } from './entrance.ts';
 import type { RunFacts } from './observed-run.ts';
+import type { EntryProtocol, Seat } from './seats.ts';
 
 const SOUP_PASSWORD_BYTES = 10;
 const SOUP_USERNAME_BYTES = 6;
+const LONGEST_LOGIN = 32;
 const LETTERS = 'ABCDEFGHJKLMNPQRSTUVWXYZ23456789';
 
 /** SoupBinTCP passwords take no notice of case, and FIX shares them. */
@@ -37,16 +38,25 @@ export function loginsFor(protocol: EntryProtocol, facts: RunFacts): string[] {
   return portsFor(protocol, facts).map(([key]) => printable(key));
 }
 
-/** The port that a Soup username or a SenderCompID names, with the key by which steps call it; or why there is none. */
-export function portFor(
-  login: string,
+/**
+ * The seat for a Soup username or a SenderCompID, or why there is none. With `anyLogin`, one that names no port gets
+ * the protocol's default port.
+ */
+export function seatFor(
+  name: string,
   protocol: EntryProtocol,
   facts: RunFacts,
-): [key: string, port: Port] | string {
+  anyLogin = false,
+): Seat | string {
   const ports = portsFor(protocol, facts);
-  return (
-    ports.find(([key]) => key === login) ??
-    ports.find(([key]) => protocol !== 'fix' && key.toUpperCase() === login.toUpperCase()) ??
-    `the run has no port ${quoted(login)} for this protocol`
-  );
+  const client = protocol === 'fix' ? name : name.toUpperCase();
+  const named =
+    ports.find(([key]) => key === name) ??
+    ports.find(([key]) => protocol !== 'fix' && key.toUpperCase() === client);
+  if (named) return { protocol, login: named[0], port: named[1], client: named[0] };
+  const usual = ports.find(([key]) => key === (protocol === 'fix' ? 'FIX' : 'OUCH')) ?? ports[0];
+  if (!anyLogin || !usual) return `the run has no port ${quoted(name)} for this protocol`;
+  if (!isPrintable(name) || name.length > LONGEST_LOGIN)
+    return `a login is 1 to ${LONGEST_LOGIN} printable characters, not ${quoted(name)}`;
+  return { protocol, login: usual[0], port: usual[1], client };
 }

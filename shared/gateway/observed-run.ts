@@ -7,7 +7,7 @@ import type { Run, RunEvent } from '../sandbox/client.ts';
 /** What the gateway must know of a live run. */
 export interface RunFacts extends Pick<Run, 'firm' | 'date' | 'rules' | 'ports'> {
   securities: Pick<Run['securities'][number], 'symbol' | 'tier' | 'listing'>[];
-  speed: number;
+  speed: NonNullable<Run['speed']>;
   clock: NonNullable<Run['clock']>;
 }
 
@@ -22,11 +22,13 @@ const NANOS_PER_MILLI = 1e6;
 export class ObservedRun implements Venue {
   private readonly locates: Map<string, number>;
   private known: Moment;
-  /** When `known` was true, by this machine's clock. Null while the run's clock stands still. */
-  private knownAt: number | null = null;
+  /** When `known` was true, by this machine's clock. */
+  private knownAt = 0;
+  /** Market seconds to each real one. */
+  private rate = 0;
 
   constructor(
-    private readonly facts: RunFacts,
+    facts: RunFacts,
     private readonly stocks: Table<Stock>,
   ) {
     this.locates = new Map(facts.securities.map(({ symbol }, index) => [symbol, index + 1]));
@@ -34,16 +36,17 @@ export class ObservedRun implements Venue {
   }
 
   now(): Moment {
-    const elapsed = this.knownAt === null ? 0 : (performance.now() - this.knownAt) * this.facts.speed;
+    const elapsed = (performance.now() - this.knownAt) * this.rate;
     return {
       date: this.known.date,
       time: Math.min(this.known.time + Math.floor(elapsed * NANOS_PER_MILLI), DAY - 1),
     };
   }
 
-  setClock({ date, time }: RunFacts['clock'], running: boolean): void {
+  setClock({ date, time }: RunFacts['clock'], rate: number): void {
     this.known = { date, time: timeOf(time) };
-    this.knownAt = running ? performance.now() : null;
+    this.knownAt = performance.now();
+    this.rate = rate;
   }
 
   locate(symbol: string): number | undefined {
@@ -72,7 +75,8 @@ export class ObservedRun implements Venue {
   /** The clock is never behind an event. */
   passed(event: RunEvent): void {
     const { date, time } = this.now();
-    if (event.date > date || (event.date === date && timeOf(event.time) > time)) this.setClock(event, true);
+    if (event.date > date || (event.date === date && timeOf(event.time) > time))
+      this.setClock(event, this.rate);
   }
 
   private update(symbol: string, change: Stock): void {

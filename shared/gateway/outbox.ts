@@ -23,6 +23,8 @@ export interface OutboxOptions {
   /** Resolves once the API has stored the steps, however many tries that takes. */
   send(steps: LiveStep[], key: string): Promise<unknown>;
   refused(tag: string, refusal: Refusal): void;
+  /** The API has answered a request. */
+  progressed(): void;
   failed(error: unknown): void;
 }
 
@@ -49,6 +51,16 @@ export class Outbox {
       () => this.formBatch(),
       () => void this.sendBatch().catch(this.options?.failed),
     );
+  }
+
+  /** How many steps it has been given. */
+  get added(): number {
+    return this.progress.count;
+  }
+
+  /** How many of those have left it. */
+  get delivered(): number {
+    return this.progress.count - this.entries.length;
   }
 
   add(tag: string, step: LiveStep): void {
@@ -111,5 +123,6 @@ export class Outbox {
     this.savedProgress.set('', progress);
     this.sending = false;
     if (this.entries.length > 0) this.store.commitSoon();
+    options.progressed();
   }
 }

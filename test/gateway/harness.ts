@@ -115,7 +115,7 @@ export function sandbox() {
     cleanups.push(close);
     const logged = (pattern) =>
       log.until((lines) => lines.find((line) => pattern.test(line)), String(pattern));
-    return { ports, close, followed, logged, log };
+    return { gateway, ports, close, followed, logged, log };
   }
 
   async function market(scenario, options) {

@@ -29,8 +29,9 @@ export interface AccountOptions {
   records: Records;
   desk: Desk;
   dialect: Dialect;
-  /** Starts the id of each of its orders, and the tag of each of its requests. */
-  idPrefix: string;
+  /** Its prefix starts the id of each of its orders. `submit` must set one. */
+  seat: { readonly idPrefix?: string };
+  /** Starts the tag of each of its requests. */
   tagPrefix: string;
   /** Must store the instruction in this same turn, and deliver it once, after all those before it. */
   submit(instruction: Instruction, tag: string): void;
@@ -52,8 +53,8 @@ export class Account {
   private changed = false;
 
   constructor(private readonly options: AccountOptions) {
-    const { records, desk, dialect, idPrefix } = options;
-    this.orders = new Orders(records, desk, idPrefix);
+    const { records, desk, dialect, seat } = options;
+    this.orders = new Orders(records, desk, seat);
     this.savedRequests = records.table('requests');
     this.savedProgress = records.table('progress');
     for (const request of this.savedRequests.values()) this.requests.set(request.number, request);
@@ -73,6 +74,11 @@ export class Account {
 
   get unanswered(): number {
     return this.progress.received - this.progress.answered;
+  }
+
+  /** Every request has been submitted, or needs nothing of the exchange. */
+  get admittedAll(): boolean {
+    return this.progress.admitted === this.progress.received;
   }
 
   get ended(): boolean {

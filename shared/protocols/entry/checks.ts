@@ -80,7 +80,7 @@ export class Desk {
   constructor(
     readonly port: Port,
     readonly venue: Venue,
-    private readonly otherMpids: readonly string[] = [],
+    private readonly otherMpids: readonly string[] | 'any' = [],
   ) {
     this.mpid = ascii(port.firm).slice(0, 4);
   }
@@ -91,7 +91,11 @@ export class Desk {
   }
 
   checkFirm(mpid: string): void {
-    if (mpid !== '' && mpid !== this.mpid && !this.otherMpids.includes(mpid))
-      refuse('bad-firm', `the port's firm is ${this.mpid}, not ${quoted(mpid)}; --mpid allows others`);
+    const { otherMpids } = this;
+    if (mpid === '' || mpid === this.mpid || otherMpids === 'any' || otherMpids.includes(mpid)) return;
+    refuse(
+      'bad-firm',
+      `the port's firm is ${this.mpid}, and the gateway was not told to allow ${quoted(mpid)}`,
+    );
   }
 }

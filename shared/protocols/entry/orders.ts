@@ -45,11 +45,11 @@ export class Orders {
   private readonly orders: Table<Entry>;
   private readonly fills: Table<(Fill & { name: string })[]>;
 
-  /** `prefix` keeps the port's order ids apart from those of the firm's other ports. */
+  /** The owner's prefix keeps its order ids apart from those of the firm's other ports. */
   constructor(
     records: Records,
     private readonly desk: Desk,
-    readonly prefix: string,
+    private readonly owner: { readonly idPrefix?: string },
   ) {
     this.orders = records.table('orders');
     this.fills = records.table('fills');
@@ -136,12 +136,20 @@ export class Orders {
     }
   }
 
-  private isOurs(firm: string | undefined, id: string | undefined): id is string {
-    return firm === this.desk.port.firm && id !== undefined && id.startsWith(this.prefix);
+  /** The client's name for an order, if the order is this port's. */
+  nameOf(firm: string | undefined, id: string | undefined): string | undefined {
+    const { idPrefix } = this.owner;
+    const ours = firm === this.desk.port.firm && idPrefix !== undefined && id?.startsWith(idPrefix);
+    return ours ? id?.slice(idPrefix.length) : undefined;
+  }
+
+  private isOurs(firm: string | undefined, id: string | undefined): boolean {
+    return this.nameOf(firm, id) !== undefined;
   }
 
   private ours(symbol: string, firm: string | undefined, id: string | undefined): Order | undefined {
-    const entry = this.isOurs(firm, id) ? this.orders.get(id.slice(this.prefix.length)) : undefined;
+    const name = this.nameOf(firm, id);
+    const entry = name === undefined ? undefined : this.orders.get(name);
     return entry && 'open' in entry && entry.symbol === symbol ? entry : undefined;
   }
 

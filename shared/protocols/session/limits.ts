@@ -10,6 +10,8 @@ export interface Limits {
   unanswered: number;
   /** Connections to one TCP port. */
   connections: number;
+  /** Logins that name no port, where any is taken. Each has a session for the whole run. */
+  otherLogins: number;
 }
 
 export const LIMITS: Limits = {
@@ -19,4 +21,5 @@ export const LIMITS: Limits = {
   backlog: 100_000,
   unanswered: 10_000,
   connections: 256,
+  otherLogins: 100,
 };

@@ -73,6 +73,13 @@ export class Line {
     return this.outflow !== undefined && this.outflow.next > this.outflow.stream.length;
   }
 
+  /** It has stored messages to write, and its client has room for them. */
+  get sending(): boolean {
+    const { outflow, ending, socket } = this;
+    if (!outflow || !socket.writable || socket.writableNeedDrain) return false;
+    return outflow.next <= Math.min(outflow.stream.stored, ending?.last ?? Infinity);
+  }
+
   attach(speaker: Speaker): void {
     this.speaker = speaker;
   }

@@ -44,7 +44,7 @@ export function accountOnEngines(protocol, dialectFor) {
       records,
       desk,
       dialect: dialectFor(records, desk),
-      idPrefix: 'P:',
+      seat: { idPrefix: 'P:' },
       tagPrefix: 'S.',
       submit,
       refused() {},
