@@ -46,6 +46,7 @@ function ask(kind: 'period-watch' | 'period-end'): object {
         kind,
         'auction.$': '$.auction',
         'turn.$': '$.period.turn',
+        ...(kind === 'period-watch' && { 'dueAt.$': '$.period.dueAt' }),
         'token.$': '$$.Task.Token',
       },
     }),

@@ -102,6 +102,8 @@ export class ServiceStack extends Stack {
           ],
           everyQueue,
         ),
+        // The end of an `await` in one symbol moves the clock for all.
+        send,
         allow(['sqs:SendMessage'], deadLetters.queueArn),
         allow(['states:StartExecution'], haltAuction.stateMachineArn, timer.stateMachineArn),
         allow(['states:SendTaskSuccess'], '*'),

@@ -2,7 +2,7 @@ import type { AuctionView } from '../engine/views.ts';
 import type { Address, WakeMessage } from './queue.ts';
 
 export interface Wait {
-  /** When the wait ends, in milliseconds since 1970. */
+  /** When the wait ends, in milliseconds since 1970. While the run's clock stands, a period waits until the run closes. */
   dueAt: number;
   /** The same from now, rounded up, for a machine that counts whole seconds. 0 in a run played at once. */
   waitSeconds: number;
@@ -43,7 +43,8 @@ export interface TimerStart extends Start, Wait {
  *
  * The halt auction machine does this in each `Period`, until an answer is `released` or `stopped`:
  * 1. Unless `waitSeconds` is 0, it sends `period-watch` with a token, and waits that long for an answer. One
- *    comes only if the auction moves on meanwhile, as in an early release. It is then the next `Period`.
+ *    comes only if the auction moves on meanwhile, as in an early release. It is then the next `Period`, or
+ *    the same one if the run's clock will now end it sooner.
  * 2. With no answer, it sends `period-end` with a new token. The answer is the next `Period`, or the same one
  *    if the message came early.
  * Either message may be sent again with a new token, and then needs a new deduplication id.

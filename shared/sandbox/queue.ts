@@ -1,10 +1,11 @@
 import type { TradingDate } from '../market/calendar.ts';
 import type { MarketTime } from '../market/time.ts';
 import type { Step } from '../scenario/types.ts';
+import type { Reading } from './timeline.ts';
 
 /** Where a message goes. Its format version travels with it. */
 export interface Address {
-  format: 1;
+  format: number;
   run: string;
   symbol: string;
   /** The queue. It is chosen when the run starts, so that listing a symbol later reorders nothing. */
@@ -18,6 +19,8 @@ export interface StepsMessage extends Address {
   request: string;
   /** The run's trading day when the API took the request. */
   date: TradingDate;
+  /** The run's clock at that time. Format 1 had none. */
+  reading?: Reading;
   /** The firm whose key sent it. */
   sender: string;
   steps: Step[];
@@ -27,6 +30,8 @@ export interface StepsMessage extends Address {
 export interface WakeMessage extends Address {
   kind: 'wake';
   dueAt?: number;
+  /** Tells of a new setting of the run's clock. */
+  reading?: Reading;
 }
 
 /** Brings a live symbol up to one moment. */
@@ -48,6 +53,8 @@ export interface AuctionMessage extends Address {
   auction: number;
   /** From the `Period` that the machine is in. */
   turn: number;
+  /** When a watch times out. Machines that were started under format 1 leave it out. */
+  dueAt?: number;
   token: string;
 }
 

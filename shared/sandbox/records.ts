@@ -3,7 +3,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { MAX_ITEM_BYTES, type Item, type Range, type Store } from './store.ts';
 
 /** The first byte of every item. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 /** The second byte. A `parted` item holds the digest and count of the `part` items that hold the record. */
 const ENCODING = { json: 0, deflated: 1, parted: 2, part: 3 } as const;
 /** With its keys, anything smaller costs one write unit as it is. */
@@ -24,6 +24,7 @@ export interface Stored<Value> {
   key: string;
   value: Value;
   version: number;
+  format: number;
   /** Its size as stored. */
   bytes: number;
 }
@@ -48,7 +49,7 @@ function framed(encoding: number, payload: Uint8Array): Buffer {
 }
 
 function payloadOf({ data }: Item): Buffer {
-  if (data[0] !== FORMAT) throw new LaterFormatError(data[0]);
+  if ((data[0] as number) > FORMAT) throw new LaterFormatError(data[0]);
   return Buffer.from(data.buffer, data.byteOffset + 2, data.length - 2);
 }
 
@@ -120,11 +121,11 @@ export class Records {
    */
   async update<Value>(
     place: Place,
-    change: (value: Value | null) => Value | null | Promise<Value | null>,
+    change: (value: Value | null, format?: number) => Value | null | Promise<Value | null>,
   ): Promise<Value | null> {
     for (;;) {
       const stored = await this.get<Value>(place);
-      const value = await change(stored?.value ?? null);
+      const value = await change(stored?.value ?? null, stored?.format);
       if (value === null) return stored?.value ?? null;
       if ((await this.put(place, value, stored?.version ?? 0)) !== null) return value;
     }
@@ -143,6 +144,12 @@ export class Records {
     }
     const json = item.data[1] === ENCODING.json ? payload : inflateRawSync(payload);
     const value = JSON.parse(json.toString()) as Value;
-    return { key: item.key, value, version: item.version, bytes: payload.length };
+    return {
+      key: item.key,
+      value,
+      version: item.version,
+      format: item.data[0] as number,
+      bytes: payload.length,
+    };
   }
 }

@@ -1,13 +1,16 @@
 import type { TradingDate } from '../market/calendar.ts';
+import type { NextDayCommand } from '../market/commands.ts';
 import type { Port } from '../market/port.ts';
 import type { Security } from '../market/security.ts';
 import { guestPorts } from '../scenario/ports.ts';
 import type { ExpectationResult } from '../scenario/types.ts';
-import type { RunStatus } from './api/schemas.ts';
+import { tallyOf, type Tally } from '../scenario/verdict.ts';
+import type { Prompt, RunStatus } from './api/schemas.ts';
+import { upgradeSetup, upgradeState, type SetupOfFormat1, type StateOfFormat1 } from './format-1.ts';
 import type { Address } from './queue.ts';
 import { Recent } from './recent.ts';
-import { sortable, type Place, type Records } from './records.ts';
-import { Timeline, type Script, type SentDay } from './timeline.ts';
+import { FORMAT, sortable, type Place, type Records } from './records.ts';
+import { Timeline, type Moment, type Release, type Script, type Setting } from './timeline.ts';
 
 /** What never changes in a run. Times are in milliseconds since 1970. */
 export interface RunSetup {
@@ -23,13 +26,36 @@ export interface RunSetup {
   /** How many steps a page of a symbol's script holds. */
   pageSteps: number;
   /** Null for a run played at once. */
-  live: (Script & { speed: number }) | null;
+  live: (Script & { first: Setting }) | null;
+  /** How many are scripted. Format 1 did not count them. */
+  expectations?: number;
   createdAt: number;
   /** When it is stopped, if it is still open. */
   closesAt: number;
   /** For all of its items, in seconds. */
   expires: number;
 }
+
+/** A day that the owner began by sending a step. */
+export interface SentDay {
+  date: TradingDate;
+  /** The number of the clock's setting that began it. */
+  setting: number;
+  request: string;
+  /** The symbols that have a dividend or a split. */
+  actions: [symbol: string, command: NextDayCommand][];
+}
+
+/** An owner's move of the clock. `content` is the digest of the request's body. */
+export interface Move {
+  request: string;
+  content: string;
+  /** How many the run has had. */
+  count: number;
+  target: Moment;
+}
+
+export type OpenPrompt = Omit<Prompt, 'until'> & { until: number };
 
 export interface RunState {
   /** Leaves `running` once every symbol has had its last event. */
@@ -39,6 +65,13 @@ export interface RunState {
   endedAt: number | null;
   error: string | null;
   days: SentDay[];
+  /** Absent until the clock leaves its first setting. */
+  clock?: Setting;
+  move?: Move;
+  /** The `await` that holds the clock. */
+  prompt?: OpenPrompt;
+  /** Kept once the run has ended, so that a list of runs need not read their results. */
+  tally?: Tally;
 }
 
 /** How far one symbol has come, as of its journal's entry number `entry`. */
@@ -47,6 +80,9 @@ export interface Progress {
   played: number;
   failed: boolean;
   ended: boolean;
+  /** In a live run: the last setting of the clock that it has followed, and where that first took it. */
+  setting?: number;
+  at?: Moment;
 }
 
 export interface StoredRun {
@@ -70,11 +106,11 @@ export function portsOf({ owner, guests, ports }: RunSetup, firm: string): Port[
 }
 
 export function addressesOf({ id, symbols }: RunSetup): Address[] {
-  return symbols.map(({ security, lane }) => ({ format: 1, run: id, symbol: security.symbol, lane }));
+  return symbols.map(({ security, lane }) => ({ format: FORMAT, run: id, symbol: security.symbol, lane }));
 }
 
 export function timelineOf({ setup, state }: StoredRun): Timeline | null {
-  return setup.live && new Timeline([...setup.live.days, ...state.days], setup.live.speed);
+  return setup.live && new Timeline(setup.live, state.clock ?? setup.live.first);
 }
 
 /** `now`, or when the run's clock stopped. */
@@ -86,6 +122,17 @@ export function isOpen({ state }: StoredRun): boolean {
   return state.status === 'running' && state.stoppedAt === null;
 }
 
+/** Whether every symbol has followed the clock's last setting. Read `progress` before the run. */
+export function isSettled({ setup, state }: StoredRun, progress: Progress[]): boolean {
+  if (!setup.live || state.status !== 'running') return true;
+  const there = progress.filter(({ setting = -1 }) => setting >= (state.clock?.number ?? 0));
+  return there.length === setup.symbols.length;
+}
+
+function stateOf(setup: RunSetup, stored: RunState, format?: number): RunState {
+  return format === 1 ? upgradeState(setup, stored as unknown as StateOfFormat1) : stored;
+}
+
 /** What is stored of a run apart from its symbols' journals. */
 export class Runs {
   readonly #setups = new Recent<RunSetup>(200);
@@ -94,29 +141,41 @@ export class Runs {
 
   /** A run exists once it has a state. Of two tries at creating one, the first stands. */
   async create(draft: RunSetup): Promise<StoredRun> {
-    const setup = await this.records.claim(placeIn(draft, 'setup'), draft);
+    await this.records.claim(placeIn(draft, 'setup'), draft);
     const opening: RunState = { status: 'running', stoppedAt: null, endedAt: null, error: null, days: [] };
-    return { setup, state: await this.records.claim(placeIn(setup, 'state'), opening) };
+    await this.records.claim(placeIn(draft, 'state'), opening);
+    return (await this.get(draft.id)) as StoredRun;
   }
 
   async get(id: string): Promise<StoredRun | null> {
-    const partition = runPartition(id);
-    const state = await this.records.get<RunState>({ partition, key: 'state' });
-    if (!state) return null;
-    const setup =
-      this.#setups.get(id) ?? (await this.records.get<RunSetup>({ partition, key: 'setup' }))?.value;
-    if (!setup) return null;
-    this.#setups.set(id, setup);
-    return { setup, state: state.value };
+    const state = await this.records.get<RunState>({ partition: runPartition(id), key: 'state' });
+    const setup = state && (this.#setups.get(id) ?? (await this.#readSetup(id)));
+    return setup && { setup, state: stateOf(setup, state.value, state.format) };
   }
 
   /** Changes the state of a run that has not ended. */
-  async change(setup: RunSetup, change: (state: RunState) => Partial<RunState> | null): Promise<StoredRun> {
-    const state = await this.records.update<RunState>(placeIn(setup, 'state'), (before) => {
-      const changes = before?.status === 'running' && change(before);
-      return changes ? { ...before, ...changes } : null;
+  async change(
+    setup: RunSetup,
+    change: (state: RunState) => Partial<RunState> | null | Promise<Partial<RunState> | null>,
+  ): Promise<StoredRun> {
+    let state!: RunState;
+    await this.records.update<RunState>(placeIn(setup, 'state'), async (stored, format) => {
+      state = stateOf(setup, stored as RunState, format);
+      const changes = state.status === 'running' && (await change(state));
+      return changes ? (state = { ...state, ...changes }) : null;
     });
-    return { setup, state: state as RunState };
+    return { setup, state };
+  }
+
+  /** Lets the clock go on from an `await` that has ended, and shows the one that holds it now. Safe to repeat. */
+  noteAwaits(setup: RunSetup, release?: Release, prompt?: OpenPrompt): Promise<StoredRun> {
+    return this.change(setup, (state) => {
+      const timeline = timelineOf({ setup, state }) as Timeline;
+      const clock = release && timeline.released(release);
+      const holds = prompt?.number === (clock ?? timeline.setting).awaited + 1;
+      if (clock) return { clock, prompt: holds ? prompt : undefined };
+      return holds && !state.prompt ? { prompt } : null;
+    });
   }
 
   async fail(setup: RunSetup, error: string, now: number): Promise<void> {
@@ -132,10 +191,13 @@ export class Runs {
     if (!progress.ended) return;
     const ended = (await this.progress(setup)).filter((each) => each.ended);
     if (ended.length < setup.symbols.length) return;
-    const verdict = ended.some((each) => each.failed) ? 'failed' : 'passed';
+    const outcome = ended.some((each) => each.failed) ? 'failed' : 'passed';
+    const { expectations } = setup;
+    const tally = expectations === undefined ? undefined : tallyOf(await this.results(setup), expectations);
     await this.change(setup, ({ stoppedAt }) => ({
-      status: stoppedAt === null ? verdict : 'stopped',
+      status: stoppedAt === null ? outcome : 'stopped',
       endedAt: stoppedAt ?? now,
+      tally,
     }));
   }
 
@@ -160,5 +222,14 @@ export class Runs {
     return lists
       .flat()
       .sort((a, b) => a.date.localeCompare(b.date) || a.time.localeCompare(b.time) || a.step - b.step);
+  }
+
+  async #readSetup(id: string): Promise<RunSetup | null> {
+    const stored = await this.records.get<RunSetup>({ partition: runPartition(id), key: 'setup' });
+    if (!stored) return null;
+    const { format, value } = stored;
+    const setup = format === 1 ? upgradeSetup(value as unknown as SetupOfFormat1) : value;
+    this.#setups.set(id, setup);
+    return setup;
   }
 }

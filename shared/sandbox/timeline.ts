@@ -1,5 +1,4 @@
 import { START_OF_DAY, type TradingDate } from '../market/calendar.ts';
-import type { NextDayCommand } from '../market/commands.ts';
 import { DAY, type MarketTime } from '../market/time.ts';
 import type { Scenario } from '../scenario/types.ts';
 
@@ -8,72 +7,157 @@ export interface Moment {
   time: MarketTime;
 }
 
-/** A day of a live run: its clock read `time` at `startsAt`, in milliseconds since 1970. */
-export interface Day extends Moment {
+/** Market seconds to each real one. At `max` the clock jumps as far as the script goes, and stands there. */
+export type Speed = number | 'max';
+
+/** What a live run's scenario asks of its clock. */
+export interface Script {
+  /** `time` is that of a day's first step, and `last` that of its last. */
+  days: (Moment & { last: MarketTime })[];
+  awaits: (Moment & { symbol: string })[];
+}
+
+/** How a live run's clock was last set: but for an `await`, it read this moment at `startsAt`, in real time. */
+export interface Setting extends Moment {
+  /** Counts the moves, day changes and ended awaits. */
+  number: number;
   startsAt: number;
+  speed: Speed;
+  /** How many awaits have ended. The clock does not pass the next. */
+  awaited: number;
 }
 
-/** A day that the owner began by sending a step. */
-export interface SentDay extends Day {
-  request: string;
-  /** The symbols that have a dividend or a split. */
-  actions: [symbol: string, command: NextDayCommand][];
+/** What the clock read at the real time `at`, under the setting with this number. */
+export interface Reading extends Moment {
+  setting: number;
+  at: number;
 }
 
-const NANOS_PER_MILLI = 1e6;
+/** The end of an `await`: how many have now ended, and the real time. */
+export interface Release {
+  awaited: number;
+  at: number;
+}
+
+export const NANOS_PER_MILLI = 1e6;
 /** The clock stops here until the next day begins. */
-const END_OF_CLOCK = DAY - NANOS_PER_MILLI;
+export const END_OF_CLOCK = DAY - NANOS_PER_MILLI;
 
 export function compareMoments(a: Moment, b: Moment): number {
   return a.date === b.date ? a.time - b.time : a.date < b.date ? -1 : 1;
 }
 
-function dueAt(day: Day, time: MarketTime, speed: number): number {
-  return day.startsAt + Math.ceil((time - day.time) / speed / NANOS_PER_MILLI);
+export function later(a: Moment, b: Moment): Moment {
+  const { date, time } = compareMoments(a, b) < 0 ? b : a;
+  return { date, time };
 }
 
-/** Each scripted day starts at its first step, as soon as the day before has had its last. */
-export function scriptedDays(scenario: Scenario, startsAt: number, speed: number): Script {
+export function scriptOf(scenario: Scenario): Script {
   const spans: { date: TradingDate; first?: MarketTime; last?: MarketTime }[] = [{ date: scenario.date }];
-  for (const { command } of scenario.steps) {
+  const awaits: Script['awaits'] = [];
+  for (const { symbol, command } of scenario.steps) {
     const span = spans.at(-1) as (typeof spans)[number];
     if (command.action !== 'nextDay') [span.first, span.last] = [span.first ?? command.time, command.time];
     else if (command.date !== span.date) spans.push({ date: command.date });
+    if (command.action === 'expect' && command.wait)
+      awaits.push({ date: span.date, time: command.time, symbol });
   }
-  const days = spans.map(({ date, first = START_OF_DAY, last = first }) => {
-    const day = { date, time: first, startsAt };
-    startsAt = dueAt(day, last, speed);
-    return day;
-  });
-  return { days, endsAt: startsAt };
+  const days = spans.map(({ date, first = START_OF_DAY, last = first }) => ({ date, time: first, last }));
+  return { days, awaits };
 }
 
-/** When a live run's scripted days start, and when its last scripted step is due. */
-export interface Script {
-  days: Day[];
-  endsAt: number;
+function endOf({ days }: Script): Moment {
+  const { date, last } = days.at(-1) as Script['days'][number];
+  return { date, time: last };
 }
 
-/** Turns real time into a live run's market time, and back. */
+function setAt(script: Script, moment: Moment, rest: Omit<Setting, keyof Moment>): Setting {
+  return { ...rest, ...later(moment, rest.speed === 'max' ? endOf(script) : moment) };
+}
+
+export function firstSetting(script: Script, speed: Speed, startsAt: number): Setting {
+  return setAt(script, script.days[0] as Moment, { number: 0, startsAt, speed, awaited: 0 });
+}
+
+/** Turns real time into a live run's market time, and back, for as long as one setting lasts. */
 export class Timeline {
-  constructor(
-    private readonly days: Day[],
-    private readonly speed: number,
-  ) {}
+  /** The `await` that the clock cannot pass. */
+  readonly hold: Script['awaits'][number] | undefined;
+  readonly #rate: number;
 
-  /** The market's time at `millis`. With `lastDate`, the clock stays where that day left it. */
-  momentAt(millis: number, lastDate?: TradingDate): Moment {
-    const begun = (day: Day): boolean => day.startsAt <= millis && day.date <= (lastDate ?? day.date);
-    const index = Math.max(0, this.days.findLastIndex(begun));
-    const day = this.days[index] as Day;
-    const elapsed = Math.max(0, Math.min(millis, this.days[index + 1]?.startsAt ?? millis) - day.startsAt);
-    const time = day.time + Math.round(elapsed * this.speed * NANOS_PER_MILLI);
-    return { date: day.date, time: Math.max(day.time, Math.min(time, END_OF_CLOCK)) };
+  constructor(
+    private readonly script: Script,
+    readonly setting: Setting,
+  ) {
+    this.hold = script.awaits[setting.awaited];
+    this.#rate = setting.speed === 'max' ? 0 : setting.speed;
   }
 
-  /** When the clock reaches `moment`. Of a time before its day's first step, when the day starts. */
-  dueAt({ date, time }: Moment): number {
-    const day = this.days.findLast((each) => each.date <= date) as Day;
-    return dueAt(day, Math.max(time, day.time), this.speed);
+  /** That much market time later. Each scripted day starts at its first step, once the day before has had its last. */
+  after({ date, time }: Moment, nanos: MarketTime): Moment {
+    const { days } = this.script;
+    for (let index = days.findIndex((day) => day.date === date); index >= 0; index++) {
+      const [day, next] = [days[index], days[index + 1]];
+      const rest = Math.max(0, (day?.last ?? 0) - time);
+      if (!next || nanos < rest) break;
+      nanos -= rest;
+      ({ date, time } = next);
+    }
+    return { date, time: Math.max(time, Math.min(time + nanos, END_OF_CLOCK)) };
+  }
+
+  /** The market's time at `millis`. */
+  momentAt(millis: number): Moment {
+    const { setting, hold } = this;
+    const elapsed = Math.max(0, millis - setting.startsAt);
+    const moment = this.after(setting, Math.round(elapsed * this.#rate * NANOS_PER_MILLI));
+    return hold && compareMoments(hold, moment) < 0 ? { date: hold.date, time: hold.time } : moment;
+  }
+
+  readingAt(at: number): Reading {
+    return { ...this.momentAt(at), setting: this.setting.number, at };
+  }
+
+  isHeldAt(millis: number): boolean {
+    return this.hold !== undefined && compareMoments(this.hold, this.momentAt(millis)) === 0;
+  }
+
+  /** Market seconds to each real one: 0 while the clock stands. */
+  rateAt(millis: number): number {
+    return this.isHeldAt(millis) || this.momentAt(millis).time >= END_OF_CLOCK ? 0 : this.#rate;
+  }
+
+  /** Whether no scripted step is still to come. */
+  hasPlayedBy(millis: number): boolean {
+    return !this.hold && compareMoments(this.momentAt(millis), endOf(this.script)) >= 0;
+  }
+
+  /** When the clock reaches `moment`, or Infinity if it will not under this setting. */
+  dueAt(moment: Moment): number {
+    const { setting, hold } = this;
+    if (hold && compareMoments(moment, hold) > 0) return Infinity;
+    let [time, nanos] = [setting.time, 0];
+    let day = this.script.days.find(({ date }) => date === setting.date);
+    for (const next of this.script.days) {
+      if (!day || next.date <= day.date || next.date > moment.date) continue;
+      nanos += Math.max(0, day.last - time);
+      [day, time] = [next, next.time];
+    }
+    if (moment.date >= setting.date) nanos += Math.max(0, moment.time - time);
+    return setting.startsAt + (nanos && Math.ceil(nanos / this.#rate / NANOS_PER_MILLI));
+  }
+
+  /** The setting that puts the clock at `moment`. An `await` on the way holds it, and it goes on when that ends. */
+  movedTo(moment: Moment, startsAt: number, speed = this.setting.speed): Setting {
+    const { number, awaited } = this.setting;
+    return setAt(this.script, moment, { number: number + 1, startsAt, speed, awaited });
+  }
+
+  /** The setting after an `await` has ended, or null if this one knows of it already. */
+  released({ awaited, at }: Release): Setting | null {
+    const { setting, script } = this;
+    if (awaited <= setting.awaited) return null;
+    const moment = later(setting, script.awaits[awaited - 1] as Moment);
+    return { ...this.movedTo(moment, Math.max(at, setting.startsAt)), awaited };
   }
 }

@@ -46,7 +46,7 @@ it(
       if (isEntry(method, args) && args[0].key !== 'entry/0000000000002') throw new InjectedFault();
     };
     const [m1, m2, m3] = first.deliveries;
-    const later = { ...m2, body: m2.body.replace('"format":1', '"format":2') };
+    const later = { ...m2, body: m2.body.replace('"format":2', '"format":3') };
     const result = await first.match([m1, later, { ...other.deliveries[0], id: 'other' }, m3]);
     expect(result).toEqual({ retry: ['m2', 'm3'], dead: [] });
     expect(world.errors.splice(0).map(({ name }) => name)).toEqual(['LaterFormatError']);

@@ -12,13 +12,17 @@ it(
       { expect: { events: [{ type: 'trade' }] } },
     ]);
     const { id } = await client.createRun(scenario, { speed: 1 });
-    const bodies = { createRun: scenario, sendSteps: { steps: [order('b', 'buy', 100, 19)] } };
+    const bodies = {
+      createRun: scenario,
+      moveClock: { by: '1m' },
+      sendSteps: { steps: [order('b', 'buy', 100, 19)] },
+    };
     const operations = Object.entries(document.paths)
       .flatMap(([path, methods]) =>
         Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
       )
       .sort((a, b) => (a.method === 'delete') - (b.method === 'delete'));
-    expect(operations).toHaveLength(8);
+    expect(operations).toHaveLength(9);
     const faults = (content, value) =>
       ajv.validate({ $ref: `api${content['application/json'].schema.$ref}` }, value) ? [] : ajv.errors;
     for (const { path, method, operationId, requestBody, responses } of operations) {

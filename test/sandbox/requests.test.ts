@@ -14,7 +14,7 @@ it.each([
   ['GET', '/v1/runs/RUN/scenario', {}, 409, 'Only a live run'],
   ['POST', '/v1/runs/RUN/steps', { body: '{"steps":[]}' }, 409, 'only into a live run'],
   ['POST', '/v1/runs?sped=2', {}, 400, '"sped"; this route takes speed, guests'],
-  ['POST', '/v1/runs?speed=0', {}, 400, 'speed: must be a number from'],
+  ['POST', '/v1/runs?speed=0.0001', {}, 400, 'speed: must be 0, a number from'],
   ['POST', '/v1/runs?speed=100001', {}, 400, 'limit speed'],
   ['POST', '/v1/runs?guests=a/b', {}, 400, 'guests: A firm is named'],
   ['POST', '/v1/runs', { body: '' }, 400, 'empty'],

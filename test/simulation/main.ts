@@ -62,7 +62,7 @@ async function writeShrunk(seed: number) {
   const file = `.cache/simulation-${seed}.yaml`;
   mkdirSync('.cache', { recursive: true });
   writeFileSync(file, writeScenario(small.scenario));
-  const how = `${small.live ? 'live' : 'at once'}, ${small.faults ? 'with' : 'without'} faults`;
+  const how = `${small.live === true ? 'live' : small.live || 'at once'}, ${small.faults ? 'with' : 'without'} faults`;
   console.log(
     `${file} (${small.scenario.steps.length} steps) also fails, played ${how}:\n${(await runTrial(small)).failure}\n`,
   );

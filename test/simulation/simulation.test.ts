@@ -1,15 +1,19 @@
+import { readScenario } from '../../shared/scenario/read.ts';
+import { LIBRARY, textOf } from '../rules/library.ts';
 import { shrink } from './shrink.ts';
 import { runTrial, trialOf } from './trial.ts';
 
-const short = (seed, live) => trialOf(seed, { live, commands: live ? 120 : 600 });
+const short = (seed, live) => trialOf(seed, { live, commands: live === true ? 120 : 600 });
 
 it.each([
   ['played at once', false],
   ['live', true],
+  ['stepped', 'stepped'],
 ])('gives the events of an undisturbed run under every kind of fault, %s', async (_name, live) => {
   const injected = new Set();
   let auctions = 0;
-  for (let seed = 1; seed <= 4; seed++) {
+  // The rarer faults take more seeds to turn up.
+  for (let seed = 1; seed <= 4 || (injected.size < 10 && seed <= 40); seed++) {
     const outcome = await runTrial({ ...short(seed, live), faults: 0.04 });
     expect({ seed, failure: outcome.failure }).toEqual({ seed, failure: null });
     for (const fault of Object.keys(outcome.injected)) injected.add(fault);
@@ -29,6 +33,14 @@ it.each([
     'two matchers',
   ]);
 });
+
+it('gives the events of each library scenario when it is stepped in random jumps, under faults', async () => {
+  for (const [seed, name] of LIBRARY.entries()) {
+    const scenario = readScenario(textOf(name));
+    const { failure } = await runTrial({ seed, live: 'stepped', faults: 0.03, scenario });
+    expect({ name, failure }).toEqual({ name, failure: null });
+  }
+}, 120_000);
 
 it('repeats itself from a seed', async () => {
   expect(await runTrial(short(7, true))).toEqual(await runTrial(short(7, true)));

@@ -10,11 +10,13 @@ import { writeScenario } from '../../shared/scenario/write.ts';
 import { audit } from '../auditor/auditor.ts';
 import { flowsOf, randomScenario } from '../auditor/flow/index.ts';
 import { seeded } from '../support/random.ts';
+import { stepToEnd } from '../support/stepping.ts';
 import { World } from './world.ts';
 
 export interface Trial {
   seed: number;
-  live: boolean;
+  /** `stepped`: scripted, on a clock that stands and is moved in random jumps. */
+  live: boolean | 'stepped';
   faults: number;
   scenario: Scenario;
 }
@@ -23,17 +25,20 @@ const SYMBOLS = ['ZVZZT', 'ZWZZT', 'BRK.B'];
 const GUESTS = ['ALFA', 'BETA', 'GAMA'];
 const MILLISECOND = 1e6;
 
-export function trialOf(seed: number, { live = seed % 8 === 0, commands = 0 } = {}): Trial {
+export function trialOf(
+  seed: number,
+  { live = seed % 8 === 4 ? 'stepped' : seed % 8 === 0, commands = 0 } = {},
+): Trial {
   const random = seeded(seed);
   const symbols = SYMBOLS.slice(0, random.between(1, 3));
   const days = random.pick([1, 1, 2, 3]);
-  commands ||= symbols.length * days * (live ? 150 : random.pick([300, 1000, 3000]));
+  commands ||= symbols.length * days * (live === true ? 150 : random.pick([300, 1000, 3000]));
   const scenario = randomScenario(seed, { symbols, days, commands });
   // A scenario's `nextDay` can name only one symbol's dividend or split.
   for (const { symbol, command } of scenario.steps)
     if (command.action === 'nextDay' && symbol !== symbols[0]) command.dividend = command.split = undefined;
   // A live clock counts milliseconds.
-  if (live) for (const { command } of scenario.steps) command.time -= command.time % MILLISECOND;
+  if (live === true) for (const { command } of scenario.steps) command.time -= command.time % MILLISECOND;
   return { seed, live, scenario, faults: random.pick([0.003, 0.01, 0.03]) };
 }
 
@@ -85,6 +90,16 @@ async function playLive(world: World, text: string) {
   return { events: await eventsOf(world, owner, id), exported };
 }
 
+async function playStepped(world: World, text: string, seed: number) {
+  const owner = await world.client('TEST');
+  const body = world.zipped(text);
+  const { id } = await world.surely(() => owner.createRun(body, { speed: 0, idempotencyKey: 'run' }));
+  await stepToEnd(owner, id, readScenario(text), seed, (call) => world.surely(call));
+  await world.surely(() => owner.stopRun(id));
+  const exported = await world.surely(() => owner.exportScenario(id));
+  return { events: await eventsOf(world, owner, id), exported };
+}
+
 function difference(what: string, wanted: MarketEvent[], got: MarketEvent[]) {
   if (JSON.stringify(wanted) === JSON.stringify(got)) return null;
   const index = [...wanted, null].findIndex((event, at) => JSON.stringify(event) !== JSON.stringify(got[at]));
@@ -115,7 +130,11 @@ export async function runTrial({ seed, live, faults, scenario }: Trial) {
   const check = async () => {
     const wanted = playToEnd(scenario).events;
     const { events, exported } = await world.time.run(
-      (live ? playLive : playAtOnce)(world, writeScenario(scenario, 'json')),
+      (live === 'stepped' ? playStepped : live ? playLive : playAtOnce)(
+        world,
+        writeScenario(scenario, 'json'),
+        seed,
+      ),
     );
     await world.time.run(world.time.pass(3_600_000));
     const auctions = [...world.started.values()].filter((start) => 'auction' in start);

@@ -89,8 +89,8 @@ it.each(VERSIONS)('opens a table, queue and machines of release %s, and trades o
 
 it('refuses a record from a later release, and says so', async () => {
   const store = new MemoryStore();
-  await store.put({ partition: 'p', key: 'k', version: 1, data: Buffer.from('\x02\x00{}') });
+  await store.put({ partition: 'p', key: 'k', version: 1, data: Buffer.from('\x03\x00{}') });
   await expect(new Records(store).get({ partition: 'p', key: 'k' })).rejects.toThrow(
-    'format 2, from a later release',
+    'format 3, from a later release',
   );
 });

@@ -33,7 +33,7 @@ export function openFolder(folder: string): RootDatabase {
     const root = open({ path, overlappingSync: false });
     const about = root.openDB<number, string>({ name: 'about', encoding: 'json' });
     const format = about.get('format');
-    if (format === undefined) about.putSync('format', FORMAT);
+    if (format === undefined || format < FORMAT) about.putSync('format', FORMAT);
     else if (format > FORMAT) {
       void root.close();
       throw new LaterFormatError(format);

@@ -94,7 +94,7 @@ export class Machines implements Clock {
   /** Null if no answer has come by `until`. */
   async #ask(
     start: AuctionStart,
-    { turn }: Period,
+    { turn, dueAt }: Period,
     kind: AuctionMessage['kind'],
     until: number,
   ): Promise<AuctionAnswer | null> {
@@ -106,7 +106,8 @@ export class Machines implements Clock {
       answered.abort();
     });
     try {
-      await this.#send({ ...start.address, kind, auction: start.auction, turn, token });
+      const watched = kind === 'period-watch' && { dueAt };
+      await this.#send({ ...start.address, kind, auction: start.auction, turn, ...watched, token });
       while (this.now() < until && !answered.signal.aborted)
         await this.sleep(until - this.now(), answered.signal);
       return answer;

@@ -1,4 +1,6 @@
-import { addressesOf, isOpen, runPartition, type StoredRun } from '../runs.ts';
+import { announce } from '../announce.ts';
+import { addressesOf, isOpen, isSettled, runPartition } from '../runs.ts';
+import type { Progress, RunSetup, StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
 import type { Call } from './call.ts';
 import { Refusal } from './problem.ts';
@@ -8,9 +10,16 @@ export const DAY_MILLIS = 86_400_000;
 /** How long a request waits for the matchers before it answers without them. */
 export const PATIENCE_SECONDS = 15;
 
+/** A symbol that has not followed the clock for this long may never have been told to. */
+const UNTOLD_MILLIS = 2_000;
+
 const RUN_ID = /^[a-z0-9]{1,40}$/;
 
 export const firmPartition = (firm: string): string => `firm/${firm}`;
+export const requestsPartition = ({ id }: RunSetup): string => `requests/${id}`;
+
+export const catchingUp = (): Refusal =>
+  new Refusal(503, "The run's symbols are still catching up. Try again.");
 
 /** When an ended run is forgotten. */
 export function forgottenAt({ limits }: Sandbox, { setup, state }: StoredRun): number | null {
@@ -32,6 +41,13 @@ export async function stop({ runs, queue, clock }: Sandbox, run: StoredRun): Pro
     );
   }
   return stopping;
+}
+
+/** Finishes a move of the clock whose sender crashed before it reached the queues, and never tried again. */
+export async function finishMove(sandbox: Sandbox, run: StoredRun, progress?: Progress[]): Promise<void> {
+  const setAt = run.state.clock?.startsAt ?? Infinity;
+  if (!isOpen(run) || sandbox.clock.now() < setAt + UNTOLD_MILLIS) return;
+  if (!isSettled(run, progress ?? (await sandbox.runs.progress(run.setup)))) await announce(sandbox, run);
 }
 
 /** Waits for the last events of a run that has been told to stop. Null if they are slow to come. */

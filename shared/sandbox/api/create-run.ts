@@ -1,26 +1,29 @@
 import { z } from 'zod';
 import { DEFAULT_FIRM } from '../../market/port.ts';
 import { readScenario } from '../../scenario/read.ts';
-import type { Scenario, Step } from '../../scenario/types.ts';
+import type { Scenario } from '../../scenario/types.ts';
+import { announce } from '../announce.ts';
+import type { ScriptStep } from '../journal/journal.ts';
 import { FIRM_NAME, FIRM_NAME_RULE } from '../keys.ts';
 import { digest, sortable } from '../records.ts';
-import { addressesOf, isOpen, type RunSetup } from '../runs.ts';
+import { isOpen, type RunSetup, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
-import { scriptedDays } from '../timeline.ts';
+import { firstSetting, scriptOf, type Speed } from '../timeline.ts';
 import { currentRun, DAY_MILLIS, firmPartition } from './access.ts';
 import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
+import { holdSpeed, SPEED } from './clock-move.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, jsonResponse, overLimit, Refusal } from './problem.ts';
 
-const SLOWEST = 0.001;
-const SPEED_RULE = `must be a number from ${SLOWEST} up`;
-
 export const createQuery = z.strictObject({
-  speed: z.coerce
-    .number(SPEED_RULE)
-    .min(SLOWEST, SPEED_RULE)
+  speed: z
+    .string()
+    .refine((written) => SPEED.read(written) !== undefined, `must be ${SPEED.what}`)
+    .transform((written) => SPEED.read(written) as Speed)
     .optional()
-    .describe('Makes the run live, with a clock that goes at this many times real time.'),
+    .describe(
+      'Makes the run live, with a clock that goes at this many times real time. It may be 0, or `max`.',
+    ),
   guests: z
     .string()
     .optional()
@@ -47,11 +50,29 @@ function guestsOf({ query, firm, sandbox }: CreateCall): string[] {
   return guests;
 }
 
-function checkSize({ sandbox: { limits }, query }: CreateCall, { securities, steps }: Scenario): void {
+function expectationsIn({ steps }: Scenario): number {
+  return steps.filter(({ command }) => command.action === 'expect').length;
+}
+
+/** Each symbol's steps. Its first after an `await` is marked, since that may be another symbol's. */
+function scriptsOf({ securities, steps }: Scenario): Map<string, ScriptStep[]> {
+  const scripts = new Map(securities.map(({ symbol }): [string, ScriptStep[]] => [symbol, []]));
+  const marked = new Map<string, number>();
+  let awaits = 0;
+  for (const { symbol, command } of steps) {
+    scripts.get(symbol)?.push(awaits > (marked.get(symbol) ?? 0) ? { ...command, awaits } : command);
+    marked.set(symbol, awaits);
+    if (command.action === 'expect' && command.wait) awaits++;
+  }
+  return scripts;
+}
+
+function checkSize({ sandbox: { limits }, query }: CreateCall, scenario: Scenario): void {
+  const { securities, steps } = scenario;
   holdTo(limits, query.speed === undefined ? 'symbolsPerRun' : 'symbolsPerLiveRun', securities.length);
   // The reader ends each symbol with a step of its own.
   holdTo(limits, 'stepsPerRun', steps.length - securities.length);
-  holdTo(limits, 'expectationsPerRun', steps.filter(({ command }) => command.action === 'expect').length);
+  holdTo(limits, 'expectationsPerRun', expectationsIn(scenario));
 }
 
 /** Takes one of the firm's places for open runs. Those of ended runs are freed only when one is needed. */
@@ -95,11 +116,10 @@ async function storeRun(
   id: string,
   scenario: Scenario,
   guests: string[],
-): Promise<RunSetup> {
+): Promise<StoredRun> {
   const { sandbox, firm, query } = call;
   const { name, date, rules, seed, ports, securities } = scenario;
-  const scripts = new Map(securities.map(({ symbol }): [string, Step['command'][]] => [symbol, []]));
-  for (const { symbol, command } of scenario.steps) scripts.get(symbol)?.push(command);
+  const scripts = scriptsOf(scenario);
   const symbols = securities.map((security) => ({
     security,
     lane: sandbox.queue.laneFor(security.symbol),
@@ -119,6 +139,7 @@ async function storeRun(
     ports,
     pageSteps,
     live: null,
+    expectations: expectationsIn(scenario),
     ...life,
   };
 
@@ -131,9 +152,10 @@ async function storeRun(
     ),
   );
   // A live run's clock starts only now, so that storing a long script takes none of its time.
-  const { speed } = query;
-  const live = speed === undefined ? null : { speed, ...scriptedDays(scenario, sandbox.clock.now(), speed) };
-  return (await sandbox.runs.create({ ...draft, live })).setup;
+  if (query.speed === undefined) return sandbox.runs.create(draft);
+  const script = scriptOf(scenario);
+  const first = firstSetting(script, query.speed, sandbox.clock.now());
+  return sandbox.runs.create({ ...draft, live: { ...script, first } });
 }
 
 /** A key stands for its first run, until that run is forgotten. */
@@ -152,7 +174,7 @@ async function idFor({ sandbox, firm }: CreateCall, request: string, content: st
 /** A retry with the same key goes through it all again, and so finishes what a crash cut short. */
 export async function createRun(call: CreateCall): Promise<ApiResponse> {
   const { sandbox, firm, query } = call;
-  holdTo(sandbox.limits, 'speed', query.speed ?? 0);
+  holdSpeed(sandbox.limits, query.speed);
   const guests = guestsOf(call);
   const request = requestNameOf(call);
   const body = bodyOf(call.request, sandbox.limits);
@@ -161,21 +183,17 @@ export async function createRun(call: CreateCall): Promise<ApiResponse> {
 
   const content = digest(body, JSON.stringify([query.speed, guests]));
   const id = request === null ? sandbox.newId() : await idFor(call, request, content);
-  let setup = (await sandbox.runs.get(id))?.setup;
-  if (!setup) {
+  let run = await sandbox.runs.get(id);
+  if (!run) {
     await takePlace(call, id);
-    setup = await storeRun(call, id, scenario, guests);
+    run = await storeRun(call, id, scenario, guests);
   }
+  const { setup } = run;
   // Listed before it starts, so that one left unstarted by a crash can be seen and stopped.
   const listing = { key: `run/${sortable(setup.createdAt)}-${id}`, expires: setup.expires };
   await Promise.all(
     [firm, ...guests].map((each) => sandbox.records.put({ partition: firmPartition(each), ...listing }, id)),
   );
-  await sandbox.queue.send(
-    addressesOf(setup).map((address, index) => ({
-      message: { ...address, kind: 'wake' },
-      dedupId: `${id}-${index}-start`,
-    })),
-  );
+  await announce(sandbox, run);
   return jsonResponse(202, { id });
 }

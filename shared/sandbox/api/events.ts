@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { formatTime } from '../../market/time.ts';
 import { EventReader, mergeEvents, type Position } from '../journal/event-reader.ts';
 import { seenByGuest } from '../public-events.ts';
-import { addressesOf, isOpen, runPartition, type StoredRun } from '../runs.ts';
+import { addressesOf, isOpen, runningUntil, runPartition, timelineOf, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
-import { visibleRun } from './access.ts';
+import { finishMove, visibleRun } from './access.ts';
 import type { Call } from './call.ts';
 import type { ApiResponse } from './http.ts';
 import { jsonResponse, Refusal } from './problem.ts';
@@ -23,21 +24,36 @@ export const eventsQuery = z.strictObject({
 const NUDGE_MILLIS = 1000;
 const RUN_MARK_LENGTH = 6;
 
-/** A cursor is the start of the run's id, then each symbol's position. */
+/** Changes whenever a live run's clock is set, or an `await` takes hold of it. */
+function clockMarkOf({ state }: StoredRun): string {
+  const count = 2 * (state.clock?.number ?? 0) + Number(state.prompt !== undefined);
+  return count > 0 ? `_${count.toString(36)}` : '';
+}
+
+function clockOf(sandbox: Sandbox, run: StoredRun): EventPage['clock'] {
+  const [timeline, now] = [timelineOf(run), runningUntil(run, sandbox.clock.now())];
+  if (!timeline) return undefined;
+  const { date, time } = timeline.momentAt(now);
+  return { date, time: formatTime(time), rate: isOpen(run) ? timeline.rateAt(now) : 0 };
+}
+
+/** A cursor is the start of the run's id, then each symbol's position, then the clock's mark. */
 function writeCursor({ setup }: StoredRun, positions: Position[]): string {
   const places = positions.map((position) => position.map((number) => number.toString(36)).join('.'));
   return [setup.id.slice(0, RUN_MARK_LENGTH), ...places].join('-');
 }
 
-function readCursor(run: StoredRun, cursor: string | undefined): Position[] {
-  const written = (cursor ?? '').split('-');
+function readCursor(run: StoredRun, given = ''): { positions: Position[]; clockMark: string } {
+  const clockMark = /_[0-9a-z]{1,10}$/.exec(given)?.[0] ?? '';
+  const cursor = given.slice(0, given.length - clockMark.length);
+  const written = cursor.split('-');
   const positions = run.setup.symbols.map((_, symbol): Position => {
     const [entry = 1, index = 0] =
       written[symbol + 1]?.split('.').map((digits) => parseInt(digits, 36)) ?? [];
     return [entry, index];
   });
   const sound = positions.every(([entry, index]) => entry >= 1 && entry < 1e12 && index >= 0 && index < 1e12);
-  if (!cursor || (sound && writeCursor(run, positions) === cursor)) return positions;
+  if (!given || (sound && writeCursor(run, positions) === cursor)) return { positions, clockMark };
   throw new Refusal(400, "cursor: must be a cursor from a page of this run's events.");
 }
 
@@ -82,7 +98,8 @@ async function readPage(call: EventsCall, run: StoredRun, from: Position[], limi
   const { events: all, more } = await mergeEvents(readers, limit, !finished && !run.setup.live);
   const events = firm === run.setup.owner ? all : all.flatMap((event) => seenByGuest(event, firm) ?? []);
   const positions = readers.map(({ position }) => position);
-  const page: EventPage = { events, cursor: writeCursor(run, positions), more, ended: finished && !more };
+  const cursor = writeCursor(run, positions) + clockMarkOf(run);
+  const page: EventPage = { events, cursor, more, ended: finished && !more, clock: clockOf(sandbox, run) };
   const response = jsonResponse(200, page);
   if (all.length > 1 && Buffer.byteLength(response.body) > sandbox.limits.answerBytes)
     return readPage(call, run, from, all.length >> 1);
@@ -94,17 +111,20 @@ export async function getEvents(call: EventsCall): Promise<ApiResponse> {
   const { eventsPerPage, waitSeconds } = sandbox.limits;
   const first = await visibleRun(call);
   const { setup } = first;
-  let from = readCursor(first, query.cursor);
+  const cursor = readCursor(first, query.cursor);
+  let from = cursor.positions;
   const partitions = [runPartition(setup.id), ...sandbox.journals(setup).map(({ partition }) => partition)];
   const watcher = new Watcher(sandbox, partitions, Math.min(query.wait ?? 0, waitSeconds), request.signal);
   try {
     for (;;) {
       const run = await visibleRun(call);
       const { response, positions, idle } = await readPage(call, run, from, eventsPerPage);
-      if (!idle) return response;
+      if (!idle || clockMarkOf(run) !== cursor.clockMark) return response;
       const nextNudge = setup.live && isOpen(run) ? await nudge(sandbox, run, positions) : Infinity;
-      if (!(await watcher.next(nextNudge))) return response;
       from = positions;
+      if (await watcher.next(nextNudge)) continue;
+      await finishMove(sandbox, run);
+      return response;
     }
   } finally {
     watcher.close();

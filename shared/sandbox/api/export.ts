@@ -7,7 +7,7 @@ import type { Journal } from '../journal/journal.ts';
 import { addressesOf, isOpen, timelineOf, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
 import { compareMoments, type Moment, type Timeline } from '../timeline.ts';
-import { ending, ownRun, PATIENCE_SECONDS } from './access.ts';
+import { catchingUp, ending, ownRun, PATIENCE_SECONDS } from './access.ts';
 import type { Call } from './call.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, Refusal, textResponse } from './problem.ts';
@@ -20,8 +20,6 @@ export const exportQuery = z.strictObject({
 /** No step is written in fewer bytes. */
 const LEAST_STEP_BYTES = 12;
 
-const busy = (): Refusal => new Refusal(503, "The run's symbols are still catching up. Try again.");
-
 async function momentsOf(sandbox: Sandbox, { setup }: StoredRun): Promise<Moment[]> {
   const entries = await Promise.all(sandbox.journals(setup).map((journal) => journal.lastEntry()));
   return entries.map((entry) => entry?.at ?? { date: setup.date, time: 0 });
@@ -31,7 +29,7 @@ async function momentsOf(sandbox: Sandbox, { setup }: StoredRun): Promise<Moment
 async function bringTogether(call: Call, run: StoredRun): Promise<Moment> {
   const { sandbox } = call;
   const { setup } = run;
-  if (!isOpen(run) && !(await ending(sandbox, setup.id))) throw busy();
+  if (!isOpen(run) && !(await ending(sandbox, setup.id))) throw catchingUp();
   const moments = (await momentsOf(sandbox, run)).sort(compareMoments);
   // Nothing moves a run that is in error, but up to its slowest symbol the record is whole.
   if (run.state.status === 'error') return moments[0] as Moment;
@@ -63,7 +61,7 @@ async function bringTogether(call: Call, run: StoredRun): Promise<Moment> {
       );
       return found.includes(null) ? null : (found as Moment[]).sort(compareMoments);
     });
-    if (!reached) throw busy();
+    if (!reached) throw catchingUp();
     const furthest = reached.at(-1) as Moment;
     if (round === 1 || compareMoments(furthest, moment) === 0) break;
     moment = furthest;

@@ -5,7 +5,7 @@ import { openApiSchemas } from '../../scenario/json-schema.ts';
 import { OPERATIONS, type Operation } from './routes.ts';
 import * as schemas from './schemas.ts';
 
-const ANSWERS = {
+const SCHEMAS = {
   Problem: schemas.problemSchema,
   Created: schemas.createdSchema,
   StepsTaken: schemas.stepsTakenSchema,
@@ -13,6 +13,8 @@ const ANSWERS = {
   Run: schemas.runSchema,
   EventPage: schemas.eventPageSchema,
   Book: schemas.bookSchema,
+  ClockMove: schemas.clockMoveSchema,
+  ClockMoved: schemas.clockMovedSchema,
 };
 
 const named = (name: string): { schema: object } => ({ schema: { $ref: `#/components/schemas/${name}` } });
@@ -41,22 +43,21 @@ function describe({ name, summary, path, query, body, answer, refusals }: Operat
     description: 'Makes a retry safe.',
     schema: { ...text, minLength: 1, maxLength: 255 },
   };
-  const [status, schema] = answer;
+  const [status, schema, slowStatus = status] = answer;
   const problem = { 'application/problem+json': named('Problem') };
   const documents = (each: string): object => ({
     'application/json': named(each),
     'application/yaml': named(each),
   });
+  const content = schema === 'Scenario' ? documents(schema) : { 'application/json': named(schema) };
   return {
     operationId: name,
     summary,
     parameters: [...inPath, ...inQuery, ...(body ? [key] : [])],
     requestBody: body && { required: true, content: { ...documents(body), 'application/gzip': {} } },
     responses: {
-      [status]: {
-        description: STATUS_CODES[status],
-        content: schema === 'Scenario' ? documents(schema) : { 'application/json': named(schema) },
-      },
+      [status]: { description: STATUS_CODES[status], content },
+      [slowStatus]: { description: STATUS_CODES[slowStatus], content },
       ...Object.fromEntries(
         [400, 401, 413, 429, 503, ...refusals].map((each) => [
           each,
@@ -72,7 +73,7 @@ export function openApiDocument(): object {
   const paths: Record<string, object> = {};
   for (const each of OPERATIONS)
     paths[each.path] = { ...paths[each.path], [each.method.toLowerCase()]: describe(each) };
-  const answers = Object.entries(ANSWERS).map(([name, schema]) => [name, jsonSchemaOf(schema)] as const);
+  const own = Object.entries(SCHEMAS).map(([name, schema]) => [name, jsonSchemaOf(schema)] as const);
   return {
     openapi: '3.1.0',
     info: { title: 'Tickyard', version: manifest.version, description: manifest.description },
@@ -82,7 +83,7 @@ export function openApiDocument(): object {
     paths,
     components: {
       securitySchemes: { key: { type: 'http', scheme: 'bearer' } },
-      schemas: { ...openApiSchemas(), ...Object.fromEntries(answers) },
+      schemas: { ...openApiSchemas(), ...Object.fromEntries(own) },
     },
   };
 }

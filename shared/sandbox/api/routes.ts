@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Call } from './call.ts';
+import { clockQuery, moveClock } from './clock.ts';
 import { createQuery, createRun } from './create-run.ts';
 import { eventsQuery, getEvents } from './events.ts';
 import { exportQuery, exportScenario } from './export.ts';
@@ -15,7 +16,7 @@ export interface Operation<Query extends z.ZodObject = z.ZodObject> {
   query: Query;
   /** Schemas are named as in the OpenAPI document. */
   body?: string;
-  answer: [status: number, schema: string];
+  answer: [status: number, schema: string, slowStatus?: number];
   /** The refusals of its own, beside those that any route may give. */
   refusals: number[];
   handle(call: Call<z.infer<Query>>): Promise<ApiResponse>;
@@ -97,6 +98,17 @@ export const OPERATIONS: Operation[] = [
     answer: [202, 'StepsTaken'],
     refusals: [403, 404, 409, 422],
     handle: sendSteps,
+  }),
+  operation({
+    method: 'POST',
+    path: '/v1/runs/{id}/clock',
+    name: 'moveClock',
+    summary: "Move a live run's clock, or change its speed",
+    query: clockQuery,
+    body: 'ClockMove',
+    answer: [200, 'ClockMoved', 202],
+    refusals: [403, 404, 409, 422],
+    handle: moveClock,
   }),
   operation({
     method: 'GET',

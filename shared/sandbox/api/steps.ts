@@ -13,10 +13,12 @@ import {
   timelineOf,
   type RunSetup,
   type RunState,
+  type SentDay,
   type StoredRun,
 } from '../runs.ts';
-import type { SentDay, Timeline } from '../timeline.ts';
-import { ending, visibleRun } from './access.ts';
+import type { Sandbox } from '../sandbox.ts';
+import type { Reading, Timeline } from '../timeline.ts';
+import { ending, requestsPartition, visibleRun } from './access.ts';
 import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, jsonResponse, overLimit, Refusal, type NamedLimit } from './problem.ts';
@@ -26,11 +28,23 @@ interface Receipt {
   content: string;
   /** The run's day at the first try, against which a `nextDay` is read at every try. */
   date: TradingDate;
+  /** The run's clock at the first try. Format 1 had none. */
+  reading?: Reading;
 }
 
 const runEnded = (): Refusal => new Refusal(409, 'The run has ended, and takes no more steps.');
 
-const partitionOf = ({ id }: RunSetup): string => `requests/${id}`;
+/**
+ * The events that end an `await` can be read a moment before the run is told. A step that answers them must find the
+ * clock gone on, in another symbol too.
+ */
+async function withAwaitEnded(sandbox: Sandbox, run: StoredRun): Promise<StoredRun> {
+  const { setup } = run;
+  const timeline = setup.symbols.length > 1 && isOpen(run) ? timelineOf(run) : null;
+  if (!timeline?.hold || !timeline.isHeldAt(sandbox.clock.now())) return run;
+  const release = (await sandbox.journal(setup, timeline.hold.symbol).lastEntry())?.effects.release;
+  return sandbox.runs.noteAwaits(setup, release);
+}
 
 function readSteps(call: Call, { setup }: StoredRun, body: Uint8Array, date: TradingDate): Step[] {
   const { firm, sandbox } = call;
@@ -52,7 +66,7 @@ function readSteps(call: Call, { setup }: StoredRun, body: Uint8Array, date: Tra
 
 async function spend({ sandbox }: Call, setup: RunSetup, limit: NamedLimit, amount: number): Promise<void> {
   const { allowances, limits } = sandbox;
-  const place = { partition: partitionOf(setup), key: `count/${limit}`, expires: setup.expires };
+  const place = { partition: requestsPartition(setup), key: `count/${limit}`, expires: setup.expires };
   if (!(await allowances.take(place, 0, amount, limits[limit]))) throw overLimit(limits, limit);
 }
 
@@ -63,11 +77,10 @@ async function beginDays(
   request: string,
   steps: Step[],
 ): Promise<void> {
-  const startsAt = sandbox.clock.now();
-  const days = new Map<TradingDate, SentDay>();
+  const days = new Map<TradingDate, Omit<SentDay, 'setting'>>();
   for (const { symbol, command } of steps) {
     const { date, dividend, split } = command as NextDayCommand;
-    if (!days.has(date)) days.set(date, { date, time: START_OF_DAY, startsAt, request, actions: [] });
+    if (!days.has(date)) days.set(date, { date, request, actions: [] });
     if (dividend !== undefined || split) days.get(date)?.actions.push([symbol, command as NextDayCommand]);
   }
   const begun = (state: RunState): boolean => state.days.some((day) => day.request === request);
@@ -77,7 +90,11 @@ async function beginDays(
     if (state.days.some(({ date }) => date >= first))
       throw new Refusal(409, 'Another request has just changed the day.');
     holdTo(sandbox.limits, 'daysPerRun', state.days.length + days.size);
-    return { days: [...state.days, ...days.values()] };
+    const morning = { date: [...days.keys()].at(-1) as TradingDate, time: START_OF_DAY };
+    const clock = (timelineOf({ setup, state }) as Timeline).movedTo(morning, sandbox.clock.now());
+    // Each day has a setting of its own, so that a symbol is behind until it has begun the last.
+    const sent = [...days.values()].map((day, index) => ({ ...day, setting: clock.number + index }));
+    return { days: [...state.days, ...sent], clock: { ...clock, number: clock.number + days.size - 1 } };
   });
   if (!begun(after.state)) throw runEnded();
 }
@@ -86,7 +103,7 @@ function envelopesOf(
   { sandbox, firm }: Call,
   run: StoredRun,
   request: string,
-  date: TradingDate,
+  { date, reading }: Receipt,
   all: Step[],
 ): Envelope[] {
   let bytes = 0;
@@ -94,7 +111,7 @@ function envelopesOf(
     const steps = all.filter(({ symbol }) => symbol === address.symbol);
     if (steps.length === 0) return [];
     holdTo(sandbox.limits, 'stepBytesPerRequest', (bytes += Buffer.byteLength(JSON.stringify(steps))));
-    const message = { kind: 'steps', ...address, request, date, sender: firm, steps } as const;
+    const message = { kind: 'steps', ...address, request, date, reading, sender: firm, steps } as const;
     return [{ message, dedupId: `${address.run}-${index}-${request}` }];
   });
 }
@@ -125,29 +142,31 @@ async function confirm(
 async function takeSteps(call: Call, named: string | null): Promise<ApiResponse> {
   const { sandbox } = call;
   const { records, limits, clock } = sandbox;
-  const run = await visibleRun(call);
+  const run = await withAwaitEnded(sandbox, await visibleRun(call));
   const { setup } = run;
   if (!setup.live) throw new Refusal(409, 'Steps can be sent only into a live run: start one with ?speed=1.');
 
   const body = bodyOf(call.request, limits);
   holdTo(limits, 'stepBytesPerRequest', body.length);
   const request = named ?? sandbox.newId();
-  const place = { partition: partitionOf(setup), key: `request/${request}`, expires: setup.expires };
+  const place = { partition: requestsPartition(setup), key: `request/${request}`, expires: setup.expires };
   const earlier = named === null ? undefined : (await records.get<Receipt>(place))?.value;
   const content = digest(body);
   if (earlier && earlier.content !== content) throw keyReused();
   if (!earlier && !isOpen(run)) throw runEnded();
 
   const now = clock.now();
-  const date = earlier?.date ?? (timelineOf(run) as Timeline).momentAt(now).date;
-  const steps = readSteps(call, run, body, date);
+  const timeline = timelineOf(run) as Timeline;
+  const reading = timeline.readingAt(now);
+  const receipt = earlier ?? { content, date: reading.date, reading };
+  const steps = readSteps(call, run, body, receipt.date);
   const dayChanges = steps.filter(({ command }) => command.action === 'nextDay');
   // Refused before it has a receipt, which would tie a later try to a day that the script has since left.
-  if (dayChanges.length > 0 && now < setup.live.endsAt)
+  if (dayChanges.length > 0 && !timeline.hasPlayedBy(now))
     throw new Refusal(409, 'The day cannot change while scripted steps are still to come.');
   // The reader gives a day change once for each symbol.
   const count = steps.length - dayChanges.length + dayChanges.length / setup.symbols.length;
-  const envelopes = envelopesOf(call, run, request, date, steps);
+  const envelopes = envelopesOf(call, run, request, receipt, steps);
 
   if (isOpen(run)) {
     if (!earlier) {
@@ -161,7 +180,7 @@ async function takeSteps(call: Call, named: string | null): Promise<ApiResponse>
     }
     const keepReceipt = async (): Promise<void> => {
       if (named === null || earlier) return;
-      if ((await records.claim<Receipt>(place, { content, date })).content !== content) throw keyReused();
+      if ((await records.claim<Receipt>(place, receipt)).content !== content) throw keyReused();
     };
     if (sandbox.alone && dayChanges.length === 0) {
       // The lock keeps every rival from the receipt, so it can share a commit with the steps.

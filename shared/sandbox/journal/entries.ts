@@ -2,8 +2,8 @@ import type { SavedRecord } from '../../engine/saving/records.ts';
 import type { MarketEvent } from '../../market/events.ts';
 import type { ExpectationResult, Step } from '../../scenario/types.ts';
 import type { Period } from '../clock.ts';
-import type { Progress } from '../runs.ts';
-import type { Moment } from '../timeline.ts';
+import type { OpenPrompt, Progress } from '../runs.ts';
+import type { Moment, Release } from '../timeline.ts';
 
 /** A `Period` as it is kept: the seconds left are worked out when it is sent. */
 export type DuePeriod = Omit<Period, 'waitSeconds'>;
@@ -18,6 +18,8 @@ export interface Effects {
   /** When to wake the matcher. */
   timer?: number;
   results?: ExpectationResult[];
+  release?: Release;
+  prompt?: OpenPrompt;
   progress?: Progress;
 }
 

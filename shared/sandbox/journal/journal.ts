@@ -1,8 +1,11 @@
 import type { Step } from '../../scenario/types.ts';
 import type { Recent } from '../recent.ts';
-import { sortable, under, type Place, type Records, type Stored } from '../records.ts';
+import { FORMAT, sortable, under, type Place, type Records, type Stored } from '../records.ts';
 import type { RunSetup } from '../runs.ts';
 import type { Entry, State } from './entries.ts';
+
+/** In a live run, a step with `awaits` is not played until that many of the run's awaits have ended. */
+export type ScriptStep = Step['command'] & { awaits?: number };
 
 export type NumberedEntry = Stored<Entry> & { number: number };
 
@@ -26,7 +29,7 @@ export class Journal {
   async append(number: number, value: Entry): Promise<number | null> {
     const key = entryKey(number);
     const bytes = await this.records.put(this.#place(key), value, 0);
-    if (bytes !== null) this.#remember({ key, value, version: 1, bytes });
+    if (bytes !== null) this.#remember({ key, value, version: 1, format: FORMAT, bytes });
     return bytes;
   }
 
@@ -72,12 +75,12 @@ export class Journal {
     return stored && { ...stored, number: numberIn(stored.key) };
   }
 
-  async putScript(page: number, commands: Step['command'][]): Promise<void> {
+  async putScript(page: number, commands: ScriptStep[]): Promise<void> {
     await this.records.put(this.#place(`script/${sortable(page)}`), commands);
   }
 
-  async script(page: number): Promise<Step['command'][]> {
-    const stored = await this.records.get<Step['command'][]>(this.#place(`script/${sortable(page)}`));
+  async script(page: number): Promise<ScriptStep[]> {
+    const stored = await this.records.get<ScriptStep[]>(this.#place(`script/${sortable(page)}`));
     if (!stored) throw new Error(`Page ${page} of the script of ${this.partition} is missing.`);
     return stored.value;
   }

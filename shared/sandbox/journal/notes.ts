@@ -1,7 +1,9 @@
 import type { Json, SavedRecord } from '../../engine/saving/records.ts';
 import type { AuctionView } from '../../engine/views.ts';
+import type { CheckState } from '../../scenario/expect.ts';
 import type { AuctionMessage } from '../queue.ts';
 import type { Progress } from '../runs.ts';
+import type { Reading, Release } from '../timeline.ts';
 
 /** The periods of one auction so far. The machine is led through each, however far it has fallen behind. */
 export interface AuctionLog {
@@ -9,12 +11,28 @@ export interface AuctionLog {
   over: boolean;
 }
 
-export type Waiting = Pick<AuctionMessage, 'kind' | 'auction' | 'turn' | 'token'>;
+export type Waiting = Pick<AuctionMessage, 'kind' | 'auction' | 'turn' | 'token' | 'dueAt'>;
+
+/** How far a check has read: the last event that it saw, the entry to read on from, and what it has found. */
+export interface Seen {
+  entry: number;
+  seq: number;
+  state?: CheckState;
+}
 
 interface Kinds {
   progress: Omit<Progress, 'entry'>;
-  /** The last expectation: the entry that holds it, and the last event that it saw. */
-  checked: { entry: number; seq: number };
+  /** The last expectation. */
+  checked: Seen;
+  /** The `await` under way: what it has read, and when it runs out of time. */
+  awaitSaw: Seen | null;
+  awaitsUntil: number | null;
+  /** The last `await` of this symbol to end. */
+  release: Release;
+  /** The first reading of the latest setting of the clock that the symbol has been told of. */
+  heard: Reading;
+  /** How many of a request's steps have been applied, if an entry may close between them. */
+  applying: { request: string; done: number };
   /** When the timers that are running are due. */
   timers: number[];
   /** The machines' messages that have no answer yet. */
@@ -35,7 +53,7 @@ export class Notes {
   }
 
   set<Key extends keyof Kinds>(key: Key, value: Kinds[Key]): void {
-    this.#values.set(key, value as Json);
+    this.#values.set(key, value as unknown as Json);
     this.#changed.add(key);
   }
 

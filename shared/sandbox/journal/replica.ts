@@ -2,11 +2,10 @@ import { Engine } from '../../engine/engine.ts';
 import type { Json, SavedRecord } from '../../engine/saving/records.ts';
 import type { Exchange } from '../../engine/views.ts';
 import type { MarketEvent } from '../../market/events.ts';
-import type { Step } from '../../scenario/types.ts';
 import { listingOf, type RunSetup } from '../runs.ts';
 import type { Moment } from '../timeline.ts';
 import type { Effects, Entry, State } from './entries.ts';
-import type { Journal } from './journal.ts';
+import type { Journal, ScriptStep } from './journal.ts';
 import { Notes } from './notes.ts';
 
 /** Another matcher wrote the entry first, or this one did and lost the reply. */
@@ -42,7 +41,7 @@ export class Replica {
   owed: Effects | null = null;
   #snapshotBytes = 0;
   #journalBytes = 0;
-  #page: { number: number; commands: Step['command'][] } | null = null;
+  #page: { number: number; commands: ScriptStep[] } | null = null;
   readonly #sink = (event: MarketEvent): void => void this.events.push(event);
 
   constructor(readonly journal: Journal) {
@@ -105,8 +104,15 @@ export class Replica {
     this.#journalBytes = 0;
   }
 
-  async scriptPage(number: number): Promise<Step['command'][]> {
+  async scriptPage(number: number): Promise<ScriptStep[]> {
     if (this.#page?.number !== number) this.#page = { number, commands: await this.journal.script(number) };
     return this.#page.commands;
+  }
+
+  /** Null past the last. */
+  async scriptStep(index: number): Promise<ScriptStep | null> {
+    const { pageSteps } = this.journal.setup;
+    if (index >= this.listing.steps) return null;
+    return (await this.scriptPage(Math.floor(index / pageSteps)))[index % pageSteps] as ScriptStep;
   }
 }

@@ -38,12 +38,12 @@ export class Auctions {
       });
   }
 
-  receive({ kind, auction, turn, token }: AuctionMessage): void {
+  receive({ kind, auction, turn, token, dueAt }: AuctionMessage): void {
     // A period's end means that its watch has timed out, and needs no answer.
     const lapsed = (each: Waiting): boolean =>
       kind === 'period-end' && each.kind === 'period-watch' && each.auction === auction && each.turn === turn;
     const others = (this.notes.get('waiting') ?? []).filter((each) => each.token !== token && !lapsed(each));
-    this.notes.set('waiting', [...others, { kind, auction, turn, token }]);
+    this.notes.set('waiting', [...others, { kind, auction, turn, token, dueAt }]);
   }
 
   /** Whether the machine has said that the present period is over. */
@@ -75,10 +75,13 @@ export class Auctions {
     if (turn + 1 < periods.length) return this.#period(auction, turn + 1);
     if (over) return { state: 'released' };
     if (runEnded) return { state: 'stopped' };
-    if (kind === 'period-watch' || !this.dueAt) return null;
-    // The machine's clock is ahead of ours, or the run's waits for a day change. It must really wait, or the two
-    // would spin.
+    if (!this.dueAt) return null;
     const period = this.#period(auction, turn);
+    // A period that will end later than the machine thinks needs no word until the machine asks.
+    if (kind === 'period-watch')
+      return now < period.dueAt && period.dueAt < (message.dueAt ?? 0) ? period : null;
+    // The machine's clock is ahead of ours, or the symbol has yet to hear of a move. It must really wait, or the two
+    // would spin.
     const late = now - period.dueAt;
     return late < 0 ? period : { ...period, dueAt: now + late + LEAST_WAIT_MILLIS };
   }

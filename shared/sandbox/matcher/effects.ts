@@ -1,14 +1,17 @@
+import { announce } from '../announce.ts';
 import type { Wait } from '../clock.ts';
 import type { Replica } from '../journal/replica.ts';
 import { groupOf, type Address } from '../queue.ts';
+import { FORMAT } from '../records.ts';
 import type { Sandbox } from '../sandbox.ts';
 
 /** Does what the book's last entry asked for, unless this process already has. */
-export async function settle({ clock, runs }: Sandbox, replica: Replica): Promise<void> {
+export async function settle(sandbox: Sandbox, replica: Replica): Promise<void> {
   if (!replica.owed) return;
-  const { auctions = [], answers = [], timer, results, progress } = replica.owed;
+  const { clock, runs } = sandbox;
+  const { auctions = [], answers = [], timer, results, release, prompt, progress } = replica.owed;
   const { setup, symbol } = replica.journal;
-  const address: Address = { format: 1, run: setup.id, symbol, lane: replica.listing.lane };
+  const address: Address = { format: FORMAT, run: setup.id, symbol, lane: replica.listing.lane };
   const start = (what: string): { name: string; group: string } => {
     const plain = symbol.replace(/[^A-Z0-9]/g, (sign) => `_${sign.charCodeAt(0).toString(16)}`);
     return { name: `${setup.id}-${plain}-${what}`, group: groupOf(address) };
@@ -30,6 +33,8 @@ export async function settle({ clock, runs }: Sandbox, replica: Replica): Promis
   }
   // Results go first, so that a run that has ended has them all.
   if (results) await runs.addResults(setup, symbol, replica.version, results);
+  const run = (release ?? prompt) && (await runs.noteAwaits(setup, release, prompt));
+  if (run && release) await announce(sandbox, run);
   if (progress) await runs.report(setup, symbol, progress, clock.now());
   replica.owed = null;
 }

@@ -1,10 +1,9 @@
 import type { Command } from '../../market/commands.ts';
-import type { MarketEvent } from '../../market/events.ts';
 import { formatTime, MINUTE, type MarketTime } from '../../market/time.ts';
-import { concludeCheck, foldEvent, startCheck } from '../../scenario/expect.ts';
 import type { Expectation, ExpectationResult, Step } from '../../scenario/types.ts';
 import type { Replica } from '../journal/replica.ts';
 import type { Auctions } from './auctions.ts';
+import { checkAwait, checkNow } from './checks.ts';
 
 /** The same message would fail in the same way however often it were tried. */
 export class UnplayableError extends Error {
@@ -52,26 +51,21 @@ export class Player {
     if (command.action !== 'advance') this.commands.push(command);
   }
 
-  /** Call `reach` first. The events since the last expectation are read back from the journal. */
-  async check(expectation: Expectation): Promise<void> {
-    const { replica } = this;
+  /** Call `reach` first. */
+  async check(expectation: Expectation, marks?: Pick<ExpectationResult, 'sent'>): Promise<void> {
     this.#apply({ action: 'advance', time: expectation.time });
-    const since = replica.notes.get('checked') ?? { entry: 1, seq: 0 };
-    const state = startCheck(expectation);
-    const fold = (events: MarketEvent[]): void => {
-      const seen = Math.max(0, since.seq + 1 - (events[0]?.seq ?? 0));
-      for (const event of events.slice(seen)) foldEvent(expectation, state, event);
-    };
-    if (since.entry <= replica.version && expectation.events.length + expectation.none.length > 0) {
-      for await (const { value, number } of replica.journal.from(since.entry)) {
-        fold(value.events);
-        if (number === replica.version) break;
-      }
-    }
-    fold(replica.events);
-    replica.notes.set('checked', { entry: replica.version + 1, seq: replica.engine.seq });
-    this.results.push(concludeCheck(expectation, state, replica.journal.symbol, replica.engine));
+    this.results.push({ ...(await checkNow(this.replica, expectation)), ...marks });
     this.commands.push(expectation);
+  }
+
+  /** Call `reach` first. Says whether the wait is over. It is recorded where it ends, behind the steps that met it. */
+  async await(expectation: Expectation, timeIsUp: boolean): Promise<boolean> {
+    this.advance(expectation.time);
+    const result = await checkAwait(this.replica, expectation, timeIsUp);
+    if (!result) return false;
+    this.results.push(result);
+    this.commands.push(expectation);
+    return true;
   }
 
   #apply(command: Command): void {

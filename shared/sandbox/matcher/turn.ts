@@ -5,70 +5,69 @@ import type { Step } from '../../scenario/types.ts';
 import type { Effects } from '../journal/entries.ts';
 import type { Replica } from '../journal/replica.ts';
 import type { Message, StepsMessage } from '../queue.ts';
-import { portsOf, runningUntil, timelineOf, type Progress, type StoredRun } from '../runs.ts';
+import { portsOf, runningUntil, type Progress, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
-import { compareMoments, type Moment, type Timeline } from '../timeline.ts';
+import type { Moment, Reading } from '../timeline.ts';
 import { Auctions } from './auctions.ts';
 import { settle } from './effects.ts';
 import { Player, UnplayableError } from './player.ts';
+import { momentOf, ScriptPlayer } from './script.ts';
+import { SymbolClock } from './symbol-clock.ts';
 
-/** A run played at once gives way after this many entries, and sets a timer to go on. */
-const ENTRIES_PER_TURN = 10;
-/** An entry is closed after this many events for each step of a script page. */
-const EVENTS_PER_STEP = 4;
 /** A timer this late is taken to be lost. */
 const LOST_TIMER_MILLIS = 120_000;
 /** However fast the run, a reader asks for imbalance messages no more often than this. */
 const INDICATOR_MILLIS = 200;
 
-const momentOf = (command: Step['command'], today: TradingDate): Moment =>
-  command.action === 'nextDay' ? { date: command.date, time: 0 } : { date: today, time: command.time };
-
 /** The matcher's work on one batch of one symbol's messages. Unless a script is long, it commits once. */
 export class Turn {
   readonly #now: number;
-  readonly #timeline: Timeline | null;
+  /** Null in a run played at once. */
+  readonly #clock: SymbolClock | null;
   readonly #auctions: Auctions;
   readonly #player: Player;
-  #progress: Omit<Progress, 'entry'>;
-  /** The first scripted step that is still to come, and whether it waits only for the next turn. */
-  #next: Step['command'] | null = null;
-  #gaveWay = false;
-  #entries = 0;
+  readonly #script: ScriptPlayer;
+  readonly #progress: Omit<Progress, 'entry'>;
 
   constructor(
     private readonly sandbox: Sandbox,
     private readonly run: StoredRun,
     private readonly replica: Replica,
   ) {
-    this.#now = sandbox.clock.now();
-    this.#timeline = timelineOf(run);
-    this.#auctions = new Auctions(replica.notes, this.#timeline && ((time) => this.#dueAt(time)));
-    this.#player = new Player(replica, this.#auctions, !this.#timeline);
-    this.#progress = { played: 0, failed: false, ended: false, ...replica.notes.get('progress') };
+    const { notes, engine } = replica;
+    const now = (this.#now = sandbox.clock.now());
+    const clock = (this.#clock = run.setup.live && new SymbolClock(run, notes, now, engine.date));
+    this.#auctions = new Auctions(
+      notes,
+      clock && ((time) => Math.min(this.#dueAt(time), run.setup.closesAt)),
+    );
+    this.#player = new Player(replica, this.#auctions, !clock);
+    this.#script = new ScriptPlayer(replica, this.#player, clock, now, () => this.#commit(false));
+    this.#progress = { played: 0, failed: false, ended: false, ...notes.get('progress') };
   }
 
   async take(messages: Message[]): Promise<void> {
     await settle(this.sandbox, this.replica);
     for (const message of messages) await this.#receive(message);
-    if (!this.#timeline && !this.#progress.ended) {
-      await this.#playScript(null);
-      this.#progress.ended = this.#next === null;
+    if (!this.#clock && !this.#progress.ended) {
+      await this.#script.play(null);
+      this.#progress.ended = this.#script.done;
     }
     await this.#commit(true);
   }
 
   async #receive(message: Message): Promise<void> {
     const { notes } = this.replica;
-    if (message.kind === 'sync') {
-      await this.#bringTo(message);
-      return notes.set(`request/${message.mark}`, 1);
-    }
-    if (this.#timeline && !this.#progress.ended) await this.#bringTo(this.#present(message));
+    const reading = this.#readingOf(message);
+    this.#script.sentAt = (message.kind === 'wake' && message.dueAt) || (reading?.at ?? 0);
+    await this.#catchUp(reading);
     if (message.kind === 'period-watch' || message.kind === 'period-end') this.#auctions.receive(message);
     else if (message.kind === 'stop') this.#progress.ended = true;
     else if (message.kind === 'steps') await this.#applySteps(message);
-    else if (message.kind === 'wake' && message.dueAt !== undefined) {
+    else if (message.kind === 'sync') {
+      await this.#bringTo(message);
+      notes.set(`request/${message.mark}`, 1);
+    } else if (message.kind === 'wake' && message.dueAt !== undefined) {
       const timers = notes.get('timers') ?? [];
       if (timers.includes(message.dueAt))
         notes.set(
@@ -78,19 +77,26 @@ export class Turn {
     }
   }
 
-  /** The market's time now. A day that the owner began starts, for this symbol, behind the steps sent before. */
-  #present(message: Message): Moment {
-    const { run, replica } = this;
-    const scripted = run.setup.live?.days.at(-1)?.date as TradingDate;
-    const lastDate = [scripted, replica.engine.date, message.kind === 'steps' ? message.date : '']
-      .sort()
-      .at(-1);
-    const until = runningUntil(run, this.#now);
-    return (this.#timeline as Timeline).momentAt(until, message.kind === 'stop' ? undefined : lastDate);
+  /** What the run's clock read when the message was sent, if its sender knew. */
+  #readingOf(message: Message): Reading | undefined {
+    if (message.kind === 'stop') return this.#clock?.read();
+    if (message.kind === 'steps') return message.reading ?? this.#clock?.startOf(message.date);
+    return message.kind === 'wake' ? message.reading : undefined;
+  }
+
+  /** Brings a live symbol to the market's time. Each `await` that ends on the way lets it go further. */
+  async #catchUp(sent?: Reading): Promise<void> {
+    const clock = this.#clock;
+    if (!clock || this.#progress.ended) return;
+    if (sent) clock.hear(sent);
+    for (let awaited = -1; awaited !== clock.awaited;) {
+      ({ awaited } = clock);
+      await this.#bringTo(clock.present(sent));
+    }
   }
 
   async #bringTo(moment: Moment): Promise<void> {
-    await this.#playScript(moment);
+    await this.#script.play(moment);
     this.#beginDays(moment.date);
     if (moment.date === this.replica.engine.date) this.#player.advance(moment.time);
   }
@@ -104,47 +110,33 @@ export class Turn {
       const command = { ...own, action: 'nextDay', date, time: engine.time } as const;
       this.#player.reach(command);
       this.#player.play(command);
+      this.#clock?.hear(this.#clock.startOf(date));
     }
   }
 
-  /** Plays scripted steps up to `until`, or as far as a run played at once may go in this turn. */
-  async #playScript(until: Moment | null): Promise<void> {
-    const { replica } = this;
-    const { pageSteps } = this.run.setup;
-    for (let page; this.#progress.played < replica.listing.steps; this.#progress.played++) {
-      const index = this.#progress.played % pageSteps;
-      if (!page || index === 0)
-        page = await replica.scriptPage(Math.floor(this.#progress.played / pageSteps));
-      const command = (this.#next = page[index] as Step['command']);
-      if (until && compareMoments(momentOf(command, replica.engine.date), until) > 0) return;
-      if (this.#player.commands.length >= pageSteps || replica.events.length >= pageSteps * EVENTS_PER_STEP) {
-        this.#gaveWay = !until && ++this.#entries >= ENTRIES_PER_TURN;
-        if (this.#gaveWay) return;
-        await this.#commit(false);
-      }
-      if (!this.#player.reach(command)) return;
-      if (command.action === 'expect') await this.#player.check(command);
-      else this.#player.play(command);
-    }
-    this.#next = null;
-  }
-
-  /** A request is never split between entries, so it is applied whole or not at all. */
+  /** A request is applied whole or not at all, unless the jump after an `await` that it meets fills an entry. */
   async #applySteps({ request, sender, steps }: StepsMessage): Promise<void> {
     const { notes, engine } = this.replica;
     if (this.#progress.ended || notes.get(`request/${request}`)) return;
-    notes.set(`request/${request}`, 1);
-    for (const step of steps) {
+    const begun = notes.get('applying');
+    let done = begun?.request === request ? begun.done : 0;
+    for (const step of steps.slice(done)) {
       const command = step.portGuessed ? this.#withOwnPort(step.command, sender) : step.command;
       const time = Math.max(engine.time, START_OF_DAY);
       if (command.action === 'nextDay') this.#beginDays(command.date);
-      else if (command.action === 'expect') await this.#player.check({ ...command, time });
+      else if (command.action === 'expect') await this.#player.check({ ...command, time }, { sent: true });
       else {
         // The step before may have set a deadline for this same moment.
         this.#player.advance(time);
         this.#player.play({ ...command, time });
       }
+      done++;
+      // Looking after each step makes the events the same however the steps were split into requests.
+      if (this.#script.awaitsUntil === null) continue;
+      notes.set('applying', { request, done });
+      await this.#catchUp();
     }
+    notes.set(`request/${request}`, 1);
   }
 
   /** As in a scenario, a step that names no port is from the one that entered its order. */
@@ -164,24 +156,23 @@ export class Turn {
   }
 
   #dueAt(time: MarketTime): number {
-    return (this.#timeline as Timeline).dueAt({ date: this.replica.engine.date, time });
+    return (this.#clock as SymbolClock).timeline.dueAt({ date: this.replica.engine.date, time });
   }
 
   /** When the matcher must next be woken. The end of an auction's period is for its own machine. */
   #wakeAt(first: Deadline | null): number {
+    const [clock, { engine }, { due, gaveWay, awaitsUntil }] = [this.#clock, this.replica, this.#script];
     if (this.#progress.ended) return Infinity;
-    if (!this.#timeline) return this.#gaveWay ? this.#now : Infinity;
-    const { engine } = this.replica;
+    if (!clock) return gaveWay ? this.#now : Infinity;
     const deadline = first?.kind === 'indicator' ? engine.nextDeadline() : first;
     const ours = deadline && deadline.time < (engine.auction()?.ends ?? Infinity);
-    const dueAt = Math.min(
+    const byClock = Math.min(
       ours ? this.#dueAt(deadline.time) : Infinity,
-      this.#next ? this.#timeline.dueAt(momentOf(this.#next, engine.date)) : Infinity,
+      due ? clock.timeline.dueAt(momentOf(due, engine.date)) : Infinity,
     );
-    const { state, setup } = this.run;
-    // A clock that has stopped reaches no deadline, and a timer for one would come back again and again.
-    const stopsAt = state.days.find(({ date }) => date > engine.date)?.startsAt ?? Infinity;
-    return dueAt <= Math.min(stopsAt, state.stoppedAt ?? setup.closesAt) ? dueAt : Infinity;
+    // A symbol that is behind or stopped reaches no deadline, and a timer for one would come back again and again.
+    const dueAt = Math.min(clock.behind ? Infinity : byClock, awaitsUntil ?? Infinity);
+    return dueAt <= (this.run.state.stoppedAt ?? this.run.setup.closesAt) ? dueAt : Infinity;
   }
 
   #takeTimer(first: Deadline | null): Pick<Effects, 'timer'> {
@@ -193,8 +184,12 @@ export class Turn {
     return { timer };
   }
 
-  #takeProgress(): Pick<Effects, 'results' | 'progress'> {
-    const { notes, version } = this.replica;
+  #takeProgress(last: boolean): Pick<Effects, 'results' | 'progress'> {
+    const { notes, version, engine } = this.replica;
+    const setting = this.#clock?.setting;
+    if (last && setting !== this.#progress.setting)
+      Object.assign(this.#progress, { setting, at: { date: engine.date, time: engine.time } });
+    this.#progress.played = this.#script.played;
     const { results } = this.#player;
     this.#player.results = [];
     this.#progress.failed ||= results.some(({ passed }) => !passed);
@@ -213,20 +208,22 @@ export class Turn {
       throw new UnplayableError(
         `A symbol may have at most ${most.toLocaleString('en-US')} events (limit eventsPerSymbol).`,
       );
-    const first = this.#timeline && replica.engine.nextDeadline(true);
+    const first = this.#clock && replica.engine.nextDeadline(true);
     // A run that has been open too long gets its stop only when someone next looks at it.
-    const clockStopped = this.#timeline !== null && runningUntil(this.run, this.#now) < this.#now;
+    const clockStopped = this.#clock !== null && runningUntil(this.run, Infinity) <= this.#now;
     const effects = {
       ...(last && this.#takeTimer(first)),
       ...this.#auctions.takeEffects(this.#now, this.#progress.ended || clockStopped),
-      ...this.#takeProgress(),
+      release: this.#clock?.takeRelease(),
+      prompt: this.#script.takePrompt(),
+      ...this.#takeProgress(last),
     };
     const { commands } = this.#player;
     this.#player.commands = [];
     const { date, time } = replica.engine;
     const moved = date !== replica.committedAt?.date || time !== replica.committedAt.time;
     if (!moved && replica.events.length === 0 && !replica.notes.changed) return;
-    const live = this.#timeline && { commands, indicatorAt: this.#indicatorAt(first) };
+    const live = this.#clock && { commands, indicatorAt: this.#indicatorAt(first) };
     await replica.commit({ effects, ...live });
     await settle(sandbox, replica);
     if (replica.snapshotDue) await replica.snapshot();
@@ -234,6 +231,7 @@ export class Turn {
 
   #indicatorAt(deadline: Deadline | null): number | undefined {
     if (deadline?.kind !== 'indicator' || this.#progress.ended) return undefined;
-    return Math.max(this.#dueAt(deadline.time), this.#now + INDICATOR_MILLIS);
+    const dueAt = this.#dueAt(deadline.time);
+    return dueAt === Infinity ? undefined : Math.max(dueAt, this.#now + INDICATOR_MILLIS);
   }
 }
