@@ -1,15 +1,38 @@
-/** A fault in something that a user wrote. Its message names the place and the cause. */
+interface Place {
+  file?: string;
+  line?: number;
+  column?: number;
+}
+
+function placed(problem: string, { file, line, column }: Place): string {
+  const where = file === undefined ? line && `line ${line}` : [file, line, column].filter(Boolean).join(':');
+  return where ? `${where}: ${problem}` : problem;
+}
+
+/**
+ * A fault in something that a user wrote. Its message names the place and the cause. Where there are several, it has
+ * a line for each, and `problem` and `place` are those of the first.
+ */
 export class InputError extends Error {
   override readonly name = 'InputError';
+  readonly #later: readonly InputError[];
 
+  /** `more` says that the search stopped at its limit. */
   constructor(
     readonly problem: string,
-    readonly place: { file?: string; line?: number; column?: number } = {},
+    readonly place: Place = {},
+    { later = [], more = false }: { later?: readonly InputError[]; more?: boolean } = {},
   ) {
-    const { file, line, column } = place;
-    const where =
-      file === undefined ? line && `line ${line}` : [file, line, column].filter(Boolean).join(':');
-    super(where ? `${where}: ${problem}` : problem);
+    const stopped = more
+      ? [placed('stopped here; mend these to see any more faults', { file: place.file })]
+      : [];
+    super([placed(problem, place), ...later.map(({ message }) => message), ...stopped].join('\n'));
+    this.#later = later;
+  }
+
+  /** Each fault by itself, in the order of the text. */
+  get faults(): [InputError, ...InputError[]] {
+    return [new InputError(this.problem, this.place), ...this.#later];
   }
 }
 

@@ -19,7 +19,11 @@ export const LIMITS = {
   /** How long an `await` may wait. */
   withinHours: 24,
   descriptionLength: 10_000,
-  /** How many of a run's refused steps are put in words. The rest are counted. */
+  /** How many of a file's faults are reported. */
+  faults: 20,
+  /** Reading stops after this many steps with a fault, even if each only follows from one in `symbols` or `ports`. */
+  faultySteps: 1_000,
+  /** How many of a run's warnings of one kind are put in words. The rest are counted. */
   warnings: 20,
   symbolListBytes: 16 * MIB,
   symbolLists: 16,

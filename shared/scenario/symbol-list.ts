@@ -2,7 +2,7 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../market/input.ts';
 import type { Listing, PilotGroup } from '../market/security.ts';
 import { LIMITS } from './limits.ts';
-import type { ListedSymbol, SymbolList } from './read.ts';
+import type { ListedSymbol, SymbolList } from './head.ts';
 import { decodeText, grouped, quoted } from './text.ts';
 
 const DELIMITERS = ['|', '\t', ';', ','];

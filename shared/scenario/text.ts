@@ -63,25 +63,9 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** What people who know other trading systems call our keys. */
-const SYNONYMS = new Map([
-  ['quantity', 'qty'],
-  ['size', 'qty'],
-  ['shares', 'qty'],
-  ['limit', 'price'],
-  ['px', 'price'],
-  ['time', 'at'],
-  ['timeinforce', 'tif'],
-  ['offer', 'ask'],
-  ['ticker', 'symbol'],
-  ['close', 'previousClose'],
-]);
-
-/** The known word that `word` is most likely a slip for. */
+/** The known word that `word` is most like, however far. `hint` offers only one that is close. */
 export function nearest(word: string, known: readonly string[]): string {
   const typed = word.slice(0, 60).toLowerCase();
-  const synonym = SYNONYMS.get(typed);
-  if (synonym !== undefined && known.includes(synonym)) return synonym;
   const sorted = (text: string): string => [...text].sort().join('');
   // The second term makes swapped letters a smaller slip than wrong ones.
   const costs = known.map(

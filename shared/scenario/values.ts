@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
 import { formatPrice, MAX_PRICE, parsePrice, type Price } from '../market/price.ts';
 import { Fault, type Path } from './fault.ts';
+import { closeTo, hint } from './hints.ts';
 import { LIMITS } from './limits.ts';
 import { bareNumber, parseClock, parseDate, whyNotTrading, whyNotInCalendar } from './spellings.ts';
-import { grouped, nearest, quoted } from './text.ts';
+import { grouped, quoted } from './text.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
@@ -82,17 +83,16 @@ export function described<Schema extends z.ZodMiniType>(schema: Schema, descript
 export function unknownKey(key: string, known: readonly string[]): string {
   const unspaced = /^\w+:\S/.test(key) ? ' (YAML needs a space after the colon)' : '';
   const split = /^\d+$/.test(key) ? ' (a comma ends a value: write numbers without one)' : '';
-  const advice = known.length ? `the nearest known key is "${nearest(key, known)}"` : 'this takes none';
-  return `unknown key ${quoted(key)}${unspaced}${split}; ${advice}`;
+  return `unknown key ${quoted(key)}${unspaced + split || hint(key, known, 'key')}`;
 }
 
-/** A mapping with just these keys. */
+/** A mapping with just these keys. One issue stands for all its unknown keys, so it lists the known ones for `faultsOf`. */
 export function mapping<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
   const known = Object.keys(shape);
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? unknownKey(issue.keys[0] as string, known)
+        ? JSON.stringify(known)
         : expected(known.length ? `a mapping with keys such as "${known[0]}"` : '{}', issue.input).problem,
   });
 }
@@ -103,15 +103,35 @@ export function list<Item extends z.ZodMiniType>(item: Item, most: number) {
     .check(z.maxLength(most, `a list here may have at most ${grouped(most)} items`));
 }
 
+function valueAt(value: unknown, path: Path): unknown {
+  return path.reduce((inner, key) => (inner as Record<PropertyKey, unknown> | undefined)?.[key], value);
+}
+
+/** Every fault of `value`, with its unknown keys first. */
+export function* faultsOf(schema: z.ZodMiniType, value: unknown): Generator<Fault> {
+  const issues = schema.safeParse(value).error?.issues ?? [];
+  /** For each mapping, the keys that its unknown ones are close to. Undefined could be meant for any. */
+  const meant = new Map<string, Set<string | undefined>>();
+  for (const issue of issues) {
+    if (issue.code !== 'unrecognized_keys') continue;
+    const known = JSON.parse(issue.message) as string[];
+    for (const key of issue.keys) yield new Fault(unknownKey(key, known), [...issue.path, key]);
+    meant.set(JSON.stringify(issue.path), new Set(issue.keys.map((key) => closeTo(key, known))));
+  }
+  for (const { code, message, path } of issues) {
+    if (code === 'unrecognized_keys') continue;
+    // A misspelt key also leaves the right one missing, and the misspelling is the cause.
+    const keys = valueAt(value, path) === undefined ? meant.get(JSON.stringify(path.slice(0, -1))) : null;
+    if (!keys?.has(undefined) && !keys?.has(String(path.at(-1)))) yield new Fault(message, path);
+  }
+}
+
 /** Checks `value`, and throws its first fault. */
 export function check<Schema extends z.ZodMiniType>(schema: Schema, value: unknown, at: Path = []) {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  // A misspelt key also leaves the right one missing, and the misspelling is the cause.
-  const { issues } = result.error;
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
-  const key = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
-  throw new Fault(issue.message, [...at, ...issue.path, ...key]);
+  const { message, path } = faultsOf(schema, value).next().value as Fault;
+  throw new Fault(message, [...at, ...path]);
 }
 
 export function text(most: number, least = 1): Kind<string, string | number> {
@@ -135,7 +155,7 @@ export function oneOf<const Word extends string>(words: readonly Word[]): Kind<W
   const short = words.length <= 13;
   const what = short ? `one of ${words.join(', ')}` : 'a known value';
   const advise = (word: string): Refusal =>
-    new Refusal(`unknown value ${quoted(word)}; the nearest known value is "${nearest(word, words)}"`);
+    new Refusal(`unknown value ${quoted(word)}${hint(word, words, 'value')}`);
   return {
     what,
     json: { enum: [...words] },

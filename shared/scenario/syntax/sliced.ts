@@ -45,6 +45,9 @@ export function slicedSource(text: string, outline: Outline): Source {
     return [list.items[0] ?? null, start];
   }
 
+  /** A step may have many faults, and each asks for its place. */
+  let placed: { index: number; parsed: ReturnType<typeof parseStep> } | undefined;
+
   const quickStep = quickReader(text, outline);
   return {
     head: isMapping(head) ? head : null,
@@ -57,7 +60,8 @@ export function slicedSource(text: string, outline: Outline): Source {
       const step = slice(index);
       const key = rest.length === 1 && rest[0] === 'expect' ? step.indexOf('expect') : -1;
       if (key !== -1 && key === step.lastIndexOf('expect')) return (edges[index] as number) + key;
-      const [tree, start] = parseStep(index);
+      if (placed?.index !== index) placed = { index, parsed: parseStep(index) };
+      const [tree, start] = placed.parsed;
       return start + offsetOf(tree, rest);
     },
   };

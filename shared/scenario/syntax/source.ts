@@ -1,5 +1,5 @@
 import { InputError } from '../../market/input.ts';
-import { Fault, SyntaxFault, type Path } from '../fault.ts';
+import { Fault, FaultList, SyntaxFault, type Path } from '../fault.ts';
 import { LIMITS, mebibytes } from '../limits.ts';
 import { decodeText, printable } from '../text.ts';
 import { outlineOf } from './outline.ts';
@@ -63,6 +63,28 @@ function describePath(path: Path): string {
   return [inStep && `step ${index + 1}`, keys].filter(Boolean).join(', ');
 }
 
+interface Located {
+  problem: string;
+  offset: number | null;
+}
+
+/** In the order of the text. */
+function locateAll(faults: FaultList['items'], source?: Source): Located[] {
+  const located: Located[] = [];
+  try {
+    for (const fault of faults) {
+      if (fault instanceof SyntaxFault) throw fault;
+      const problem = [describePath(fault.path), fault.message].filter(Boolean).join(': ');
+      located.push({ problem, offset: source?.offsetOf(fault.path) ?? null });
+    }
+  } catch (error) {
+    // A step that was read quickly is made into a tree, with its limit on words, only here.
+    if (!(error instanceof SyntaxFault)) throw error;
+    located.push({ problem: error.message, offset: error.offset });
+  }
+  return located.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+}
+
 /** What a document or a web page leaves in pasted text, and the YAML library cannot name. */
 const PASTED: [RegExp, string][] = [
   [/^\s*```/, 'remove the ``` lines'],
@@ -75,7 +97,7 @@ const PASTED: [RegExp, string][] = [
 
 const TOO_LARGE = `a scenario may be at most ${mebibytes(LIMITS.bytes)}`;
 
-/** Lets `read` work on the document, and gives any fault that it finds a file, line and column. */
+/** Lets `read` work on the document, and gives each fault that it finds a file, line and column. */
 export function withSource<Result>(
   input: Input,
   file: string | undefined,
@@ -101,16 +123,14 @@ export function withSource<Result>(
     const opened = (source = raw === null ? wholeSource(input, () => null) : textSource(text));
     return read(opened, (path) => placeAt(opened.offsetOf(path))?.line ?? null);
   } catch (error) {
-    if (error instanceof SyntaxFault) throw inputError(error.message, error.offset);
-    if (!(error instanceof Fault)) throw error;
-    const problem = [describePath(error.path), error.message].filter(Boolean).join(': ');
-    let offset: number | null;
-    try {
-      offset = source?.offsetOf(error.path) ?? null;
-    } catch (deeper) {
-      // A step that was read quickly is made into a tree, with its limit on words, only here.
-      throw deeper instanceof SyntaxFault ? inputError(deeper.message, deeper.offset) : deeper;
-    }
-    throw inputError(problem, offset);
+    if (!(error instanceof FaultList || error instanceof Fault || error instanceof SyntaxFault)) throw error;
+    const located = locateAll(error instanceof FaultList ? error.items : [error], source);
+    const [first, ...later] = located
+      .slice(0, LIMITS.faults)
+      .map(({ problem, offset }) => inputError(problem, offset)) as [InputError, ...InputError[]];
+    throw new InputError(first.problem, first.place, {
+      later,
+      more: error instanceof FaultList && error.full,
+    });
   }
 }
