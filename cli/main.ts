@@ -13,6 +13,7 @@ import * as rules from './commands/rules.ts';
 import * as run from './commands/run.ts';
 import * as serve from './commands/serve.ts';
 import { CliError, EXIT } from './exit.ts';
+import { survivesClosedPipe } from './output.ts';
 
 const program = new Command('tickyard')
   .description("A US equities exchange sandbox that follows Nasdaq's rules")
@@ -36,7 +37,8 @@ function statusOf(error: unknown): number {
   // Commander has already printed its message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.held : EXIT.badInput;
   if (error instanceof CliError || error instanceof InputError) {
-    console.error(`tickyard: ${inOurWords(error).message}`);
+    const lines = error instanceof CliError ? [error.message] : inOurWords(error).message.split('\n');
+    for (const line of lines) console.error(`tickyard: ${line}`);
     return error instanceof CliError ? error.status : EXIT.badInput;
   }
   console.error('tickyard: this is a fault in Tickyard, not in your input.\n', error);
@@ -45,8 +47,11 @@ function statusOf(error: unknown): number {
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === 'EPIPE' ? process.exitCode : statusOf(error));
+  if (error.code !== 'EPIPE') process.exit(statusOf(error));
+  if (!survivesClosedPipe()) process.exit();
 });
+// There is nowhere to report this, and it must not change the exit status.
+process.stderr.on('error', () => undefined);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = statusOf(error);

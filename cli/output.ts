@@ -17,9 +17,30 @@ export function outputLook(): Look {
   };
 }
 
+let outliving = false;
+let left = false;
+
+/** Makes the command go on to its verdict if a reader such as `head` closes the pipe, where others just end. */
+export function outliveReader(): void {
+  outliving = true;
+}
+
+export function readerLeft(): boolean {
+  return left;
+}
+
+/** Takes note that standard output was closed, and says whether the command goes on. */
+export function survivesClosedPipe(): boolean {
+  left = true;
+  return outliving;
+}
+
 /** Writes to standard output, and waits for a slow reader so that nothing piles up in memory. */
 export async function print(chunk: string | Uint8Array): Promise<void> {
-  if (chunk.length > 0 && !process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  if (left || chunk.length === 0 || process.stdout.write(chunk)) return;
+  await once(process.stdout, 'drain').catch((error: unknown) => {
+    if (!left) throw error;
+  });
 }
 
 /** As `print`, for many small pieces. */

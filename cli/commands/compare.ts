@@ -9,7 +9,7 @@ export function define(program: Command): void {
     .description(
       "play one scenario under several groups, protocols or dates, and show where orders' fates differ",
     )
-    .argument('<file>', 'a YAML or JSON scenario')
+    .argument('<file>', 'a YAML or JSON scenario, or the name of one in the library')
     .option('--groups <list>', 'of control, G1, G2 and G3 (all four if nothing else is compared)', listed)
     .option('--protocols <list>', 'of OUCH, FLITE, RASH, QIX and FIX', listed)
     .option('--dates <list>', 'trading days', listed)

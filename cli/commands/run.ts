@@ -5,7 +5,10 @@ export function define(program: Command): void {
   program
     .command('run')
     .description('play scenarios and check their expectations')
-    .argument('<file...>', 'YAML or JSON scenarios, gzipped or not, folders of them, or - for standard input')
+    .argument(
+      '<file...>',
+      'YAML or JSON scenarios, gzipped or not, folders of them, names from the library, or - for standard input',
+    )
     .addOption(
       new Option('--format <format>', 'what to print')
         .choices(['text', 'jsonl', 'junit', 'itch'])
@@ -17,7 +20,7 @@ export function define(program: Command): void {
     .option('--url <url>', 'play on a server, with the key in TICKYARD_KEY')
     .option(
       '--strict',
-      'also fail a scenario with no expectation, or with a refused market step that none matches',
+      'also fail a scenario that has no expectation, or a warning such as a refused market step',
     )
     .option('-q, --quiet', 'in the text format, print only verdicts and failures')
     .action(async (files: string[], flags: RunFlags) => (await import('../run/main.ts')).run(files, flags));

@@ -1,6 +1,7 @@
 import { PROTOCOLS, type Port } from '../../shared/market/port.ts';
 import { PILOT_GROUPS } from '../../shared/market/security.ts';
 import { compareFates, vary } from '../../shared/scenario/compare.ts';
+import { hint } from '../../shared/scenario/hints.ts';
 import { readContent, withFiles } from '../../shared/scenario/files.ts';
 import { readScenario } from '../../shared/scenario/read.ts';
 import { counted, grouped, printable, quoted } from '../../shared/scenario/text.ts';
@@ -8,8 +9,10 @@ import type { Scenario } from '../../shared/scenario/types.ts';
 import { oneOf, TRADING_DATE, type Kind } from '../../shared/scenario/values.ts';
 import { CliError } from '../exit.ts';
 import { flagValue } from '../flag-value.ts';
+import { findScenario } from '../library/find.ts';
 import { outputLook, print, printAll } from '../output.ts';
 import { orderTable } from './table.ts';
+import { refusalsIn, type Variant } from './warnings.ts';
 
 export interface CompareFlags {
   groups?: string[];
@@ -31,11 +34,14 @@ function choices<Value>(flag: string, kind: Kind<Value>, written?: string[]): (V
 function portChooser(scenario: Scenario, names: string[] | undefined): (port: Port) => boolean {
   const isNamed = (port: Port, name: string): boolean => port.name.toUpperCase() === name.toUpperCase();
   const unknown = names?.find((name) => !scenario.ports.some((port) => isNamed(port, name)));
-  if (unknown !== undefined) throw new CliError(`--ports: the scenario has no port ${quoted(unknown)}`);
+  if (unknown !== undefined) {
+    const known = scenario.ports.map(({ name }) => name);
+    throw new CliError(`--ports: the scenario has no port ${quoted(unknown)}${hint(unknown, known, 'port')}`);
+  }
   return (port) => names?.some((name) => isNamed(port, name)) ?? true;
 }
 
-function variantsOf(file: string, flags: CompareFlags): Map<string, Scenario> {
+function variantsOf(file: string, flags: CompareFlags): Map<string, Variant> {
   if (flags.ports && !flags.protocols)
     throw new CliError('--ports says which ports --protocols changes; give both');
   const usual = flags.protocols || flags.dates ? undefined : [...PILOT_GROUPS];
@@ -49,24 +55,37 @@ function variantsOf(file: string, flags: CompareFlags): Map<string, Scenario> {
     throw new CliError(`that makes ${count} variants, and the most is ${MOST_VARIANTS}`);
 
   const content = readContent(file);
-  const variants = new Map<string, Scenario>();
+  const variants = new Map<string, Variant>();
   for (const date of dates) {
     const scenario = readScenario(content, withFiles({ file, date }));
     const moves = portChooser(scenario, flags.ports);
     for (const group of groups)
       for (const protocol of protocols)
-        variants.set(
-          [date, group, protocol].filter(Boolean).join(' '),
-          vary(scenario, { group, protocol, moves }),
-        );
+        variants.set([date, group, protocol].filter(Boolean).join(' '), {
+          written: scenario,
+          varied: vary(scenario, { group, protocol, moves }),
+        });
   }
   return variants;
 }
 
-export async function compare(file: string, flags: CompareFlags): Promise<void> {
+/** What would make "no difference" mean less than it says. */
+function warningsOf(variants: Map<string, Variant>, { ports }: CompareFlags): string[] {
+  const [{ written }] = [...variants.values()] as [Variant];
+  const unused = (ports ?? []).filter((name) => {
+    const moves = portChooser(written, [name]);
+    return !written.steps.some(({ command }) => 'port' in command && moves(command.port));
+  });
+  return [...unused.map((name) => `no step uses the port ${quoted(name)}`), ...refusalsIn(variants)];
+}
+
+export async function compare(wanted: string, flags: CompareFlags): Promise<void> {
+  const file = findScenario(wanted);
   const byName = variantsOf(file, flags);
+  for (const words of warningsOf(byName, flags))
+    console.error(printable(`tickyard: ${file}: warning: ${words}`));
   const variants = [...byName.keys()];
-  const scenarios = [...byName.values()] as [Scenario, ...Scenario[]];
+  const scenarios = [...byName.values()].map(({ varied }) => varied) as [Scenario, ...Scenario[]];
   const { name } = scenarios[0];
   const orders = compareFates(scenarios);
   const differing = orders.filter(({ differs }) => differs);
@@ -81,6 +100,7 @@ export async function compare(file: string, flags: CompareFlags): Promise<void> 
   const look = outputLook();
   await print(`${look.colors.bold(printable(name))}\n${variants.join(' | ')}\n\n`);
   for (const order of shown) await print(orderTable(order, variants, look));
+  if (orders.length === 0) return print('The scenario has no orders to compare.\n');
   const total = counted(orders.length, 'order');
   await print(
     differing.length === 0

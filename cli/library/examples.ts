@@ -5,7 +5,8 @@ import { counted, printable, quoted } from '../../shared/scenario/text.ts';
 import { CliError } from '../exit.ts';
 import { outputLook, printAll } from '../output.ts';
 import { scenariosIn } from '../run/inputs.ts';
-import { packaged, writeNewFiles } from './files.ts';
+import { writeNewFiles } from './files.ts';
+import { idOf, LIBRARY, libraryHint } from './find.ts';
 
 export interface ExamplesFlags {
   copy?: string;
@@ -22,14 +23,12 @@ interface Example {
   symbolsFrom: string[];
 }
 
-const LIBRARY = packaged('scenarios');
-
 function readExample(path: string): Example {
   const text = readFileSync(join(LIBRARY, path), 'utf8');
   // The steps are most of the work of parsing, and no part of a listing.
   const head = text.split(/^steps:/m)[0] as string;
   const { name = '', symbolsFrom = [] } = parse(head) as Partial<Example>;
-  return { path, id: path.replace(/\.\w+$/, ''), text, name, symbolsFrom };
+  return { path, id: idOf(path), text, name, symbolsFrom };
 }
 
 /** A word that is an example's own id or a folder means just that; any other is searched for. */
@@ -39,9 +38,10 @@ function choose(examples: Example[], word: string): Example[] {
   const found = exact.length
     ? exact
     : examples.filter(({ id, name }) => `${id} ${name}`.toLowerCase().includes(wanted));
-  if (found.length === 0)
-    throw new CliError(`no example matches ${quoted(word)}; "tickyard examples" lists them all`);
-  return found;
+  if (found.length > 0) return found;
+  const ids = examples.map(({ id }) => id);
+  const advice = libraryHint(word, ids) || '; "tickyard examples" lists them all';
+  throw new CliError(`no example matches ${quoted(word)}${advice}`);
 }
 
 export async function examples(words: string[], { copy, show, force }: ExamplesFlags): Promise<void> {
@@ -67,6 +67,6 @@ export async function examples(words: string[], { copy, show, force }: ExamplesF
   const { cyan } = outputLook().colors;
   await printAll(chosen.map(({ id, name }) => `${cyan(id.padEnd(width))}  ${name}\n`));
   console.error(
-    `\n${counted(chosen.length, 'scenario')}. Add --show to read them, or --copy FOLDER to take them.`,
+    `\n${counted(chosen.length, 'scenario')}. Play one with "tickyard run NAME". Add --show to read them, or --copy FOLDER to take them.`,
   );
 }

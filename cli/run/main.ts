@@ -1,5 +1,4 @@
-import { InputError } from '../../shared/market/input.ts';
-import { readScenarioFile } from '../../shared/scenario/files.ts';
+import { idleChecks } from '../../shared/scenario/idle-checks.ts';
 import { comparePlayed, compareResults, resultOf } from '../../shared/scenario/merge.ts';
 import { playScenario } from '../../shared/scenario/play.ts';
 import { readDate } from '../../shared/scenario/read.ts';
@@ -9,14 +8,14 @@ import { isEvent, type ExpectationResult, type Played } from '../../shared/scena
 import type { Scenario, ScenarioResult } from '../../shared/scenario/types.ts';
 import { CALENDAR_DATE } from '../../shared/scenario/values.ts';
 import { VERDICTS } from '../../shared/scenario/verdict.ts';
-import { CliError, EXIT } from '../exit.ts';
+import { EXIT } from '../exit.ts';
 import { flagValue } from '../flag-value.ts';
 import { vetReport } from '../output-files.ts';
-import { outputLook, print, printAll } from '../output.ts';
+import { outliveReader, outputLook, print, printAll, readerLeft } from '../output.ts';
 import { checkItch, printItch, printJsonLines, printNothing, printTimeline } from './formats.ts';
-import type { Batches, Loaded } from './formats.ts';
-import { expandFolder } from './inputs.ts';
+import type { Batches } from './formats.ts';
 import { junitXml } from './junit.ts';
+import { loadAll } from './load.ts';
 import { fails, failureTexts, outcomeOf, verdictLine, warningTexts, type Outcome } from './outcome.ts';
 
 const PRINTERS = { text: printTimeline, jsonl: printJsonLines, junit: printNothing, itch: printItch };
@@ -30,25 +29,6 @@ export interface RunFlags {
   url?: string;
   quiet?: boolean;
   strict?: boolean;
-}
-
-/** Reads every file before any is played, and names the fault in each. */
-function loadAll(files: string[], flags: RunFlags): Loaded[] {
-  const date = flags.date === undefined ? undefined : readDate(flags.date);
-  const rules = flagValue('--rules', CALENDAR_DATE, flags.rules);
-  const problems: string[] = [];
-  const loaded = files.flatMap((file) => {
-    try {
-      const warn = (message: string): void => console.error(`tickyard: ${printable(file)}: ${message}`);
-      return { file, scenario: readScenarioFile(file, { date, rules, warn }) };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems.push(error.message);
-      return [];
-    }
-  });
-  if (problems.length > 0) throw new CliError(problems.join('\ntickyard: '));
-  return loaded;
 }
 
 async function* play(scenario: Scenario, url: string | undefined): Batches {
@@ -77,12 +57,12 @@ async function* noting(batches: Batches, note: (item: Played) => void): Batches 
   for await (const batch of batches) yield items(batch);
 }
 
-/** The verdict and failures. Beside a format for programs, the failures go to standard error. */
-async function conclude(outcome: Outcome, flags: RunFlags): Promise<void> {
+/** The verdict and failures. Beside a format for programs, or with no reader left, the failures go to standard error. */
+async function conclude(outcome: Outcome, { format }: RunFlags): Promise<void> {
   if (fails(outcome)) process.exitCode = EXIT.expectationFailed;
-  const aside = [...warningTexts(outcome), ...(flags.format === 'text' ? [] : failureTexts(outcome))];
-  if (aside.length > 0) process.stderr.write(aside.join(''));
-  if (flags.format === 'text') await printAll([verdictLine(outcome, outputLook()), ...failureTexts(outcome)]);
+  for (const text of warningTexts(outcome)) process.stderr.write(text);
+  if (format === 'text') await printAll([verdictLine(outcome, outputLook()), ...failureTexts(outcome)]);
+  if (format !== 'text' || readerLeft()) for (const text of failureTexts(outcome)) process.stderr.write(text);
 }
 
 function summary(outcomes: Outcome[]): string {
@@ -93,10 +73,15 @@ function summary(outcomes: Outcome[]): string {
   return `${counted(outcomes.length, 'scenario')}: ${counts.join(', ')}`;
 }
 
-export async function run(paths: string[], flags: RunFlags): Promise<void> {
-  const files = paths.flatMap(expandFolder);
+export async function run(names: string[], flags: RunFlags): Promise<void> {
+  const date = flags.date === undefined ? undefined : readDate(flags.date);
+  const loaded = loadAll(names, { date, rules: flagValue('--rules', CALENDAR_DATE, flags.rules) });
+  const files = loaded.map(({ file }) => file);
   if (flags.report !== undefined) vetReport(flags.report, files);
-  const loaded = loadAll(files, flags);
+  const checks = loaded.some(({ scenario }) =>
+    scenario.steps.some(({ command }) => command.action === 'expect'),
+  );
+  if (checks || flags.strict || flags.report !== undefined) outliveReader();
   if (flags.format === 'itch') checkItch(loaded);
   const printer = flags.format === 'text' && flags.quiet ? printNothing : PRINTERS[flags.format];
 
@@ -110,16 +95,15 @@ export async function run(paths: string[], flags: RunFlags): Promise<void> {
     const played = noting(play(scenario, flags.url), (item) => {
       if (flags.report !== undefined) kept.push(item);
       refused.see(item);
-      if (isEvent(item)) return;
-      expectations.push(item);
-      // Set now, in case the reader closes the pipe before the end.
-      if (!item.passed) process.exitCode = EXIT.expectationFailed;
+      if (!isEvent(item)) expectations.push(item);
     });
     await printer({ file, scenario }, played);
     expectations.sort(compareResults);
-    const outcome = outcomeOf(file, scenario, { expectations, warnings: refused.warnings }, flags);
+    const warnings = [...idleChecks(scenario), ...refused.warnings];
+    const outcome = outcomeOf(file, scenario, { expectations, warnings }, flags);
     outcomes.push(outcome);
-    if (flags.report !== undefined) reported.push({ ...resultOf(scenario, kept), verdict: outcome.verdict });
+    if (flags.report !== undefined)
+      reported.push({ ...resultOf(scenario, kept), verdict: outcome.verdict, warnings });
     await conclude(outcome, flags);
   }
 

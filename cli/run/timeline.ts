@@ -8,7 +8,7 @@ import { counted, grouped, printable } from '../../shared/scenario/text.ts';
 import { isEvent, type ExpectationResult, type Played, type Scenario } from '../../shared/scenario/types.ts';
 import { describeEvent, GROUP_NAMES, type Tone, type Words } from '../../shared/scenario/words.ts';
 import { wrap, type Look } from '../output.ts';
-import { failureLines, placeOf } from './outcome.ts';
+import { askedLines, failureLines, placeOf } from './outcome.ts';
 
 const WHAT = 10;
 const DETAIL = 50;
@@ -45,6 +45,8 @@ export class Timeline {
   private readonly symbolWidth: number;
   private readonly paints: Record<Tone, (text: string) => string>;
   private readonly repeats = new Map<string, Repeat>();
+  /** The steps that are written as `await`. */
+  private readonly awaits = new Set<number>();
   private date: string | null = null;
 
   constructor(
@@ -56,6 +58,8 @@ export class Timeline {
     const { dim, green, yellow, magenta, red, bold } = look.colors;
     this.timeWidth = timeWidth(scenario);
     this.symbolWidth = securities.length > 1 ? Math.max(...securities.map(({ symbol }) => symbol.length)) : 0;
+    for (const { command } of scenario.steps)
+      if (command.action === 'expect' && command.wait) this.awaits.add(command.step);
     const alert = (text: string): string => bold(magenta(text));
     this.paints = { quiet: dim, plain: String, trade: green, notice: yellow, alert, refusal: red };
   }
@@ -116,15 +120,15 @@ export class Timeline {
 
   private result(result: ExpectationResult): string {
     const { colors } = this.look;
+    const what = (this.awaits.has(result.step) ? 'await' : 'expect').padEnd(WHAT);
+    const under = (lines: string[], paint: (text: string) => string): string =>
+      lines.map((line) => `${' '.repeat(this.margin)}${paint(line)}\n`).join('');
     if (result.passed) {
       const detail = `held: ${counted(result.wanted.length, 'check')}${result.line === null ? '' : ` on line ${result.line}`}`;
-      return `${this.stamp(result)}${colors.cyan(`${'expect'.padEnd(WHAT)}  ${detail}`)}\n`;
+      return `${this.stamp(result)}${colors.cyan(`${what}  ${detail}`)}\n${under(askedLines(result), colors.cyan)}`;
     }
-    const heading = colors.bold(
-      colors.red(`${'expect'.padEnd(WHAT)}  FAILED: ${placeOf(this.file, result)}`),
-    );
-    const lines = failureLines(result).map((line) => `${' '.repeat(this.margin)}${colors.red(line)}\n`);
-    return `${this.stamp(result)}${heading}\n${lines.join('')}`;
+    const heading = colors.bold(colors.red(`${what}  FAILED: ${placeOf(this.file, result)}`));
+    return `${this.stamp(result)}${heading}\n${under(failureLines(result), colors.red)}`;
   }
 
   /** The column where details start. */

@@ -3,6 +3,7 @@ import type { Exchange } from '../engine/views.ts';
 import type { Security } from '../market/security.ts';
 import { formatTime, type MarketTime } from '../market/time.ts';
 import { concludeCheck, expectationsBySymbol, foldEvent, startCheck, type CheckState } from './expect.ts';
+import { idleChecks } from './idle-checks.ts';
 import { comparePlayed, resultOf } from './merge.ts';
 import type { Expectation, Played, Scenario, ScenarioResult, Step } from './types.ts';
 
@@ -82,5 +83,6 @@ export function* playScenario(scenario: Scenario): Generator<Played, void> {
 
 /** Plays a scenario to its end, and keeps every event. */
 export function playToEnd(scenario: Scenario): ScenarioResult {
-  return resultOf(scenario, playScenario(scenario));
+  const result = resultOf(scenario, playScenario(scenario));
+  return { ...result, warnings: [...idleChecks(scenario), ...result.warnings] };
 }

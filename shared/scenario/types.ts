@@ -73,7 +73,7 @@ export interface ScenarioResult extends Pick<Scenario, 'name' | 'rules'> {
   passed: boolean;
   verdict: Verdict;
   tally: Tally;
-  /** The market steps that were refused and that no expectation matches, in words. */
+  /** In words: the refused market steps that no expectation matches, and the checks that could not have failed. */
   warnings: string[];
   events: MarketEvent[];
   expectations: ExpectationResult[];

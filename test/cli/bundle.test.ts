@@ -19,7 +19,7 @@ test('`run` loads neither LMDB nor the AWS SDK, and writes nothing into the pack
       encoding: 'utf8',
     });
 
-  expect(command('run', '-')).toMatchObject({ status: 0, stdout: expect.stringContaining('PASS') });
+  expect(command('run', '-')).toMatchObject({ status: 0, stdout: expect.stringContaining('UNCHECKED') });
   expect(readdirSync(dist)).toEqual(files);
   expect(command('keys', 'list').stderr).toContain("Cannot find package 'lmdb'");
 });
