@@ -6,7 +6,7 @@ import { endHalt, startHalt } from './auction/regulatory-halt.ts';
 import { cannotReopen, startPause } from './auction/reopening.ts';
 import { review } from './day/review.ts';
 import { scriptBands } from './luld/reference.ts';
-import { cancelOrder, enterOrder, replaceOrder } from './orders/requests.ts';
+import { cancelOrder, enterOrder, recordRefusal, replaceOrder } from './orders/requests.ts';
 import { recordSale } from './sales/sales.ts';
 import { setQuote } from './state/away.ts';
 import type { Market } from './state/market.ts';
@@ -37,6 +37,8 @@ function dispatch(market: Market, command: Exclude<Command, NextDayCommand>): Re
       return cancelOrder(market, command);
     case 'replace':
       return replaceOrder(market, command);
+    case 'refused':
+      return recordRefusal(market, command);
     case 'quote':
       return market.day.session === 'closed' ? 'closed' : setQuote(market, command);
     case 'print':
@@ -65,7 +67,11 @@ export function reject(market: Market, command: Command, reason: RejectReason): 
     port: command.port.name,
     tag: command.tag,
   };
-  market.out.emit({ type: 'rejected', ...request, action: command.action, reason });
+  const what =
+    command.action === 'refused'
+      ? { action: command.request, note: command.note }
+      : { action: command.action };
+  market.out.emit({ type: 'rejected', ...request, ...what, reason });
 }
 
 /** Carries out a command at the present time, or rejects it. */

@@ -1,4 +1,5 @@
 import { Account, type AccountOptions } from '../protocols/entry/account.ts';
+import type { Refusal } from '../protocols/entry/refusal.ts';
 import { FixChannel } from '../protocols/fix/channel.ts';
 import { FixDialect } from '../protocols/fix/dialect.ts';
 import type { FixService } from '../protocols/fix/session.ts';
@@ -16,7 +17,6 @@ export interface EntranceOptions extends Omit<AccountOptions, 'dialect'> {
   seat: Seat;
   cancelOnDisconnect: boolean;
   maxUnanswered: number;
-  log(text: string): void;
 }
 
 /** One seat: its account, and the client that is connected to it. */
@@ -26,7 +26,9 @@ export class Entrance implements SoupService, FixService {
   /** Only FIX uses it. */
   readonly channel: FixChannel;
   private readonly flags: Table<true>;
+  private readonly counts: Table<number>;
   private line?: Line;
+  private lines: number;
 
   constructor(private readonly options: EntranceOptions) {
     const { seat, records, desk, log } = options;
@@ -34,14 +36,14 @@ export class Entrance implements SoupService, FixService {
     this.stream = records.stream;
     this.channel = new FixChannel(records, client);
     this.flags = records.table('flags');
+    this.counts = records.table('counts');
+    this.lines = this.counts.get('lines') ?? 0;
     this.account = new Account({
       ...options,
       dialect:
         protocol === 'fix'
           ? new FixDialect(this.channel, records, desk, log)
-          : new OuchDialect(VERSIONS[protocol], records, desk, log, (name, refusal, at) =>
-              options.refused(name, refusal, 'gateway', at),
-            ),
+          : new OuchDialect(VERSIONS[protocol], records, desk, log),
     });
     // The last gateway died with a client on the line.
     if (this.flags.get('connected')) this.lineLost();
@@ -56,6 +58,15 @@ export class Entrance implements SoupService, FixService {
     this.line?.close('a newer login took its place', 'dropped');
     this.line = line;
     this.flags.set('connected', true);
+    this.counts.set('lines', ++this.lines);
+    line.onMalformed = (fault) => {
+      // What is wrong with a FIX message's frame varies with its SendingTime, and an event must not.
+      const detail = this.options.seat.protocol === 'fix' ? '' : `: ${fault}`;
+      this.account.record(null, {
+        reason: 'bad-message',
+        why: `a malformed message ended the connection${detail}`,
+      });
+    };
     // A FIX client stays, since it may yet ask for a resend.
     if (this.account.ended && this.options.seat.protocol !== 'fix') line.close('the run has ended', 'done');
   }
@@ -64,7 +75,11 @@ export class Entrance implements SoupService, FixService {
     const { protocol } = this.options.seat;
     // A malformed message ends the line here, and is never stored.
     if (protocol !== 'fix') VERSIONS[protocol].read(message);
-    this.account.receive(message);
+    this.account.receive(message, this.lines);
+  }
+
+  refused(message: Buffer, refusal: Refusal): void {
+    this.account.record(message, refusal);
   }
 
   busy(): boolean {

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { MarketEvent } from '../market/events.ts';
 import { Desk } from '../protocols/entry/checks.ts';
 import type { Refusal } from '../protocols/entry/refusal.ts';
-import { isOrderEvent } from '../protocols/entry/sequencer.ts';
+import { isOrderEvent, type OrderEvent } from '../protocols/entry/sequencer.ts';
 import type { Instruction, Moment } from '../protocols/entry/types.ts';
 import { FixSession } from '../protocols/fix/session.ts';
 import type { Limits } from '../protocols/session/limits.ts';
@@ -11,7 +11,7 @@ import type { Line, Speaker } from '../protocols/session/line.ts';
 import type { Table } from '../protocols/session/records.ts';
 import { quoted } from '../protocols/session/text.ts';
 import { SoupSession } from '../protocols/soup/session.ts';
-import type { WireMessage } from '../protocols/wire/message.ts';
+import { WIRE_PROTOCOLS, type WireMessage, type WireProtocol } from '../protocols/wire/message.ts';
 import type { EventPage } from '../sandbox/client.ts';
 import { printable } from '../scenario/text.ts';
 import { Entrance } from './entrance.ts';
@@ -20,19 +20,19 @@ import { Link, type RunAddress } from './link.ts';
 import { Listeners } from './listeners.ts';
 import { isPassword, seatFor } from './logins.ts';
 import { ObservedRun, type RunFacts } from './observed-run.ts';
-import { Outbox } from './outbox.ts';
+import { forOldSandbox } from './old-sandbox.ts';
+import { Outbox, type Parcel } from './outbox.ts';
 import { plainPrefixOf, prefixFor, type EntryProtocol, type Seat } from './seats.ts';
-import { stepOf } from './steps.ts';
+import { idOf, marked, stepsOf } from './steps.ts';
 import type { GatewayStore } from './store.ts';
 import { Waits } from './waits.ts';
 
 const DRAIN_MS = 2000;
 
-export const WIRE_PROTOCOLS = ['fix', 'ouch42', 'ouch50', 'itch'] as const;
-export type WireProtocol = (typeof WIRE_PROTOCOLS)[number];
+export { WIRE_PROTOCOLS, type WireProtocol };
 export type TcpPorts = Partial<Record<WireProtocol, number>>;
 
-/** A request that the gateway itself refused, so that the run's events do not show it. */
+/** A refusal that is not among the run's events, since the run had ended or the API would not take its record. */
 export interface LocalRefusal extends Refusal, Moment {
   id: string;
 }
@@ -57,8 +57,13 @@ export interface GatewayOptions {
 
 /** What a gateway knows of itself after a restart. */
 interface State {
-  /** Names the SoupBinTCP session, and keeps its tags and idempotency keys apart from any other gateway's. */
+  /** Names the SoupBinTCP session, and keeps its idempotency keys apart from any other gateway's. */
   session: string;
+  /**
+   * Its place among its firm's gateways, by first request, which starts its tags. Unlike the session's name it is the
+   * same in a run that is repeated. Null if the sandbox gives none.
+   */
+  number?: number | null;
   cursor?: string;
   ended: boolean;
   seats: Seat[];
@@ -131,8 +136,8 @@ export class Gateway {
       const failed = (error: unknown) => link.stopped || reject(error as Error);
       if (this.state.ended) return resolve();
       this.outbox.start({
-        send: (steps, key) => link.send(steps, `${this.session}-${key}`),
-        refused: (tag, refusal) => this.entrances.forEach(({ account }) => account.refuse(tag, refusal)),
+        send: (parcels, key) => this.send(link, parcels, key),
+        refused: (parcel, refusal) => this.refuse(parcel, refusal),
         progressed: () => this.waits.check(),
         failed,
       });
@@ -171,6 +176,39 @@ export class Gateway {
     await this.store.close();
   }
 
+  private get tagPrefix(): string {
+    return `gw${this.state.number ?? this.session}.`;
+  }
+
+  private async send(link: Link, parcels: Parcel[], key: string): Promise<void> {
+    const { state } = this;
+    if (state.number === undefined) {
+      state.number = await link.number(this.session);
+      this.saved.set('', state);
+      this.store.commit();
+    }
+    const steps = parcels.map(({ step, from }) => {
+      if (!from) return step;
+      return marked(state.number === null ? forOldSandbox(step, from.at) : step, this.tagPrefix);
+    });
+    await link.send(steps, `${this.session}-${key}`);
+  }
+
+  private refuse({ tag, from }: Parcel, refusal: Refusal): void {
+    if (tag === undefined) return;
+    [...this.entrances.values()].forEach(({ account }, seat) => {
+      if (seat === (from?.seat ?? seat)) account.refuse(tag, refusal);
+    });
+  }
+
+  /** An event's tag as an account gave it, if this gateway sent the request. */
+  private ownTag(event: OrderEvent): string | undefined {
+    const tag = 'tag' in event ? event.tag : undefined;
+    const { tagPrefix } = this;
+    if (tag?.startsWith(tagPrefix)) return tag.slice(tagPrefix.length);
+    return tag?.startsWith(`${this.session}.`) ? tag : undefined;
+  }
+
   private async readEvents(link: Link): Promise<void> {
     const { reads } = this;
     for (let recoveries = -1; !this.state.ended;) {
@@ -196,7 +234,9 @@ export class Gateway {
       this.run.observe(event);
       // What a guest sees of another firm's order has no id, and so concerns no account.
       const full = event as MarketEvent;
-      if (isOrderEvent(full)) for (const { account } of this.entrances.values()) account.observe(full);
+      if (!isOrderEvent(full)) continue;
+      const tag = this.ownTag(full);
+      for (const { account } of this.entrances.values()) account.observe(full, tag);
     }
     const last = events.at(-1);
     if (last) this.run.passed(last);
@@ -247,12 +287,14 @@ export class Gateway {
     return entrance;
   }
 
-  private submit(seat: Seat, instruction: Instruction, tag: string): void {
+  private submit(seat: Seat, index: number, instruction: Instruction, tag: string): void {
     if (seat.idPrefix === undefined) {
       seat.idPrefix = prefixFor(seat, this.state.seats);
       this.saved.set('', this.state);
     }
-    this.outbox.add(tag, stepOf(instruction, seat.login, seat.idPrefix, tag));
+    const from = { seat: index, at: this.run.now().time };
+    const steps = stepsOf(instruction, seat.login, seat.idPrefix, tag);
+    for (const step of steps) this.outbox.add({ step, tag: step === steps.at(-1) ? tag : undefined, from });
   }
 
   private open(seat: Seat, index: number): Entrance {
@@ -262,20 +304,24 @@ export class Gateway {
       seat,
       records: this.store.records(`seat ${index}`),
       desk: new Desk(seat.port, this.run, anyLogin ? 'any' : mpids),
-      tagPrefix: `${this.session}.${index}.`,
+      oldTagPrefix: `${this.session}.${index}.`,
       cancelOnDisconnect,
       maxUnanswered: limits.unanswered,
       log: say,
-      submit: (instruction, tag) => this.submit(seat, instruction, tag),
-      refused(order, refusal, by, at) {
+      submit: (instruction, tag) => this.submit(seat, index, instruction, tag),
+      idOf: (name) => orderId(seat, name),
+      refused(order, refusal, recorded, at) {
         say(`a request about ${quoted(order)} is refused: ${refusal.why}`);
-        const id = (seat.idPrefix ?? plainPrefixOf(seat)) + order;
-        if (by === 'gateway') onRefusal?.({ ...refusal, ...at, id });
+        if (!recorded) onRefusal?.({ ...refusal, ...at, id: orderId(seat, order) });
       },
     });
     this.entrances.set(nameOf(seat), entrance);
     return entrance;
   }
+}
+
+function orderId(seat: Seat, name: string): string {
+  return idOf(seat.idPrefix ?? plainPrefixOf(seat), name);
 }
 
 function nameOf({ protocol, login, client = login }: Seat): string {

@@ -11,6 +11,7 @@ export interface RunAddress {
 
 const FIRST_RETRY_MS = 50;
 const LAST_RETRY_MS = 2000;
+const NOT_FOUND = 404;
 const TOO_MANY_REQUESTS = 429;
 
 /** The API of one run. Each call is tried until it is answered, so an outage only delays it. */
@@ -67,6 +68,19 @@ export class Link {
 
   hurry(): void {
     this.poll?.abort();
+  }
+
+  /** The gateway's number among its firm's in this run. Null if the sandbox gives none. */
+  async number(session: string): Promise<number | null> {
+    try {
+      const { run } = this.address;
+      return (
+        await this.persist((signal) => this.client.numberGateway(run, { idempotencyKey: session, signal }))
+      ).number;
+    } catch (error) {
+      if (error instanceof ApiError && error.status === NOT_FOUND) return null;
+      throw error;
+    }
   }
 
   send(steps: LiveStep[], idempotencyKey: string): Promise<unknown> {

@@ -12,7 +12,6 @@ export interface RunFacts extends Pick<Run, 'firm' | 'date' | 'rules' | 'ports'>
 }
 
 interface Stock {
-  halted?: boolean;
   twiceMidpoint?: number | null;
 }
 
@@ -20,6 +19,7 @@ const NANOS_PER_MILLI = 1e6;
 
 /** The run as its events show it, with an estimate of its clock. */
 export class ObservedRun implements Venue {
+  readonly firstSymbol: string;
   private readonly locates: Map<string, number>;
   private known: Moment;
   /** When `known` was true, by this machine's clock. */
@@ -31,6 +31,7 @@ export class ObservedRun implements Venue {
     facts: RunFacts,
     private readonly stocks: Table<Stock>,
   ) {
+    this.firstSymbol = facts.securities[0]?.symbol ?? '';
     this.locates = new Map(facts.securities.map(({ symbol }, index) => [symbol, index + 1]));
     this.known = { date: facts.clock.date, time: timeOf(facts.clock.time) };
   }
@@ -53,23 +54,16 @@ export class ObservedRun implements Venue {
     return this.locates.get(symbol);
   }
 
-  isHalted(symbol: string): boolean {
-    return this.stocks.get(symbol)?.halted ?? false;
-  }
-
   twiceMidpoint(symbol: string): number | null {
     return this.stocks.get(symbol)?.twiceMidpoint ?? null;
   }
 
   observe(event: RunEvent): void {
-    if (event.type === 'state')
-      this.update(event.symbol, { halted: ['paused', 'halted', 'quoting'].includes(event.state) });
-    else if (event.type === 'nbbo') {
-      const { bid, ask } = event;
-      this.update(event.symbol, {
-        twiceMidpoint: bid === null || ask === null ? null : priceOf(bid) + priceOf(ask),
-      });
-    }
+    if (event.type !== 'nbbo') return;
+    const { symbol, bid, ask } = event;
+    this.stocks.set(symbol, {
+      twiceMidpoint: bid === null || ask === null ? null : priceOf(bid) + priceOf(ask),
+    });
   }
 
   /** The clock is never behind an event. */
@@ -77,9 +71,5 @@ export class ObservedRun implements Venue {
     const { date, time } = this.now();
     if (event.date > date || (event.date === date && timeOf(event.time) > time))
       this.setClock(event, this.rate);
-  }
-
-  private update(symbol: string, change: Stock): void {
-    this.stocks.set(symbol, { ...this.stocks.get(symbol), ...change });
   }
 }

@@ -1,14 +1,26 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { MarketTime } from '../market/time.ts';
 import type { Refusal } from '../protocols/entry/refusal.ts';
 import type { Table } from '../protocols/session/records.ts';
-import { ApiError, type LiveStep } from '../sandbox/client.ts';
+import { ApiError } from '../sandbox/client.ts';
 import { LIMITS } from '../sandbox/limits.ts';
+import type { StepDocument } from '../scenario/schema.ts';
+import { refusalOf } from './steps.ts';
 import type { GatewayStore } from './store.ts';
 
-interface Entry {
+/** A step, and whose it is. */
+export interface Parcel {
+  step: StepDocument;
+  /** Names the request that it answers, if any. */
+  tag?: string;
+  /** Its seat's place, and the market's time as it came. Up to release 0.2.0 there was none, and tags were whole. */
+  from?: { seat: number; at: MarketTime };
+}
+
+interface Entry extends Parcel {
   number: number;
-  tag: string;
-  step: LiveStep;
+  /** Why the API refused the step that this one is the record of. */
+  refusal?: Refusal;
 }
 
 interface Progress {
@@ -21,8 +33,9 @@ interface Progress {
 
 export interface OutboxOptions {
   /** Resolves once the API has stored the steps, however many tries that takes. */
-  send(steps: LiveStep[], key: string): Promise<unknown>;
-  refused(tag: string, refusal: Refusal): void;
+  send(parcels: Parcel[], key: string): Promise<unknown>;
+  /** The API would take neither this, nor a record of its refusal. */
+  refused(parcel: Parcel, refusal: Refusal): void;
   /** The API has answered a request. */
   progressed(): void;
   failed(error: unknown): void;
@@ -63,8 +76,8 @@ export class Outbox {
     return this.progress.count - this.entries.length;
   }
 
-  add(tag: string, step: LiveStep): void {
-    const entry = { number: ++this.progress.count, tag, step };
+  add({ step, tag, from }: Parcel): void {
+    const entry = { number: ++this.progress.count, tag, step, from };
     this.entries.push(entry);
     this.saved.set(entry.number, entry);
     this.savedProgress.set('', this.progress);
@@ -95,6 +108,13 @@ export class Outbox {
     this.savedProgress.set('', this.progress);
   }
 
+  /** Puts the record of a refused step in its place. False if there can be none. */
+  private putOnRecord(entry: Entry, refusal: Refusal): boolean {
+    const step = refusalOf(entry.step, refusal);
+    if (step) this.saved.set(entry.number, Object.assign(entry, { step, refusal }));
+    return step !== null;
+  }
+
   private async sendBatch(): Promise<void> {
     const { options, progress } = this;
     if (!options || this.sending || progress.batch === 0) return;
@@ -103,10 +123,7 @@ export class Outbox {
     this.sending = true;
     let refusal: Refusal | undefined;
     try {
-      await options.send(
-        batch.map(({ step }) => step),
-        `${first.number}+${batch.length}`,
-      );
+      await options.send(batch, `${first.number}+${batch.length}${first.refusal ? 'r' : ''}`);
     } catch (error) {
       // The end of the run's events will answer these.
       if (error instanceof ApiError && error.status === RUN_HAS_ENDED) return this.stop();
@@ -115,9 +132,9 @@ export class Outbox {
     }
     if (!this.options) return;
     if (refusal && batch.length > 1) progress.singlyThrough = first.number + batch.length - 1;
-    else {
+    else if (!refusal || !this.putOnRecord(first, refusal)) {
       for (const { number } of this.entries.splice(0, batch.length)) this.saved.delete(number);
-      if (refusal) options.refused(first.tag, refusal);
+      if (refusal) options.refused(first, first.refusal ?? refusal);
     }
     progress.batch = 0;
     this.savedProgress.set('', progress);

@@ -1,6 +1,7 @@
 import type { TradingDate } from './calendar.ts';
 import type { Port } from './port.ts';
 import type { Price } from './price.ts';
+import type { RejectReason } from './reasons/index.ts';
 import type { MarketTime } from './time.ts';
 
 export const ORDER_SIDES = ['buy', 'sell', 'short', 'short-exempt'] as const;
@@ -26,6 +27,9 @@ export type OrderType = (typeof ORDER_TYPES)[number];
 export const TIMES_IN_FORCE = ['day', 'market-hours', 'ioc', 'gtc'] as const;
 /** A named time in force, or the time of day at which the order expires. */
 export type TimeInForce = (typeof TIMES_IN_FORCE)[number] | MarketTime;
+
+/** An expiry that the exchange works out as the order arrives, since only it knows the day and time then. */
+export type Expiry = { after: MarketTime } | { date: TradingDate; time: MarketTime };
 
 export const PEGS = ['midpoint', 'primary', 'market'] as const;
 export type Peg = (typeof PEGS)[number];
@@ -59,7 +63,9 @@ export interface OrderTerms extends OrderAttributes {
   /** The limit. Null for a market order, or for a pegged order with no limit. */
   price: Price | null;
   type: OrderType;
-  tif: TimeInForce;
+  tif: TimeInForce | Expiry;
+  /** It is refused unless the stock is paused or halted as it arrives. */
+  forHaltCross?: boolean;
 }
 
 interface Timed {
@@ -78,6 +84,8 @@ interface Request extends Timed {
 
 export interface OrderCommand extends Request, OrderTerms {
   action: 'order';
+  /** Rejects an order for Market Hours that comes after them, as FIX does, in place of cancelling it. */
+  orReject?: boolean;
 }
 
 export interface CancelCommand extends Request {
@@ -98,6 +106,18 @@ export interface ReplaceCommand extends Request {
   orCancel?: boolean;
   /** `qty` also includes the shares that self-match prevention took, as OUCH states it. */
   countsSelfMatch?: boolean;
+}
+
+/** What a client asked for. A `message` is none of the others, or could not be read. */
+export const REQUEST_KINDS = ['order', 'cancel', 'replace', 'message'] as const;
+export type RequestKind = (typeof REQUEST_KINDS)[number];
+
+/** A request that was refused before it reached the book, as a gateway refuses one. It only gives `rejected`. */
+export interface RefusedCommand extends Request {
+  action: 'refused';
+  request: RequestKind;
+  reason: RejectReason;
+  note?: string;
 }
 
 export interface QuoteCommand extends Timed {
@@ -156,6 +176,7 @@ export type Command =
   | OrderCommand
   | CancelCommand
   | ReplaceCommand
+  | RefusedCommand
   | QuoteCommand
   | PrintCommand
   | BandsCommand

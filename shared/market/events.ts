@@ -1,5 +1,5 @@
 import type { TradingDate } from './calendar.ts';
-import type { Command, OrderSide, OrderType, Side } from './commands.ts';
+import type { Command, OrderSide, OrderType, RequestKind, Side } from './commands.ts';
 import type { PriceText } from './price.ts';
 import type { CancelReason, Reason, RejectReason } from './reasons/index.ts';
 import type { PilotGroup } from './security.ts';
@@ -56,7 +56,9 @@ export interface AcceptedEvent extends Stamped<'accepted'>, OfOrder, Reply {
 
 /** A refused market step, such as `resume` with no halt, has no `id`, `firm` or `port`. */
 export interface RejectedEvent extends Stamped<'rejected'>, Partial<OfOrder & Reply>, Caused<RejectReason> {
-  action: Command['action'];
+  action: Exclude<Command['action'], 'refused'> | RequestKind;
+  /** The cause in words, from the gateway that refused the request. */
+  note?: string;
 }
 
 interface Placed extends OfOrder, Caused {

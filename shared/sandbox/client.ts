@@ -1,8 +1,10 @@
 import type { Book, ClockMove, EventPage, Problem, Run, RunList } from './api/schemas.ts';
+import type { MessageBatch, MessagePage } from './api/wire-schemas.ts';
 import { realTime } from './clock.ts';
 
 export type { Book, ClockMove, EventPage, Problem, Prompt } from './api/schemas.ts';
 export type { Run, RunList, RunStatus, RunSummary } from './api/schemas.ts';
+export type { Listening, MessageBatch, MessagePage } from './api/wire-schemas.ts';
 export type { PublicEvent, RunEvent } from './public-events.ts';
 
 /** A step as a scenario writes it, with no `at`: `{ symbol, order: { id, side, qty, price } }`. */
@@ -194,6 +196,24 @@ export class TickyardClient {
     { format, signal }: CallOptions & { format?: 'json' | 'yaml' } = {},
   ): Promise<string> {
     return this.#text('GET', `${runPath(id)}/scenario`, { query: { format }, signal });
+  }
+
+  /** A page of what has passed between your firm's clients and its gateways. */
+  messages(id: string, { cursor, signal }: CallOptions & { cursor?: string } = {}): Promise<MessagePage> {
+    return this.#json('GET', `${runPath(id)}/messages`, { query: { cursor }, signal });
+  }
+
+  /** For a gateway. With `full`, later messages will only be counted. */
+  sendMessages(id: string, batch: MessageBatch, options: WriteOptions = {}): Promise<{ full: boolean }> {
+    return this.#post(`${runPath(id)}/messages`, 'application/json', {
+      ...options,
+      body: JSON.stringify(batch),
+    });
+  }
+
+  /** For a gateway: the next number among your firm's in this run, or the one that this key was given. */
+  numberGateway(id: string, options: WriteOptions = {}): Promise<{ number: number }> {
+    return this.#post(`${runPath(id)}/gateways`, 'application/json', { ...options, body: '{}' });
   }
 
   stopRun(id: string, options: CallOptions = {}): Promise<Run> {

@@ -20,6 +20,12 @@ export const LIMITS = {
   /** Moves and changes of speed. */
   movesPerRun: 100_000,
   speed: 100_000,
+  /** Each firm's, that have sent a request. */
+  gatewaysPerRun: 1_000,
+  messageBytesPerRequest: 1_000_000,
+  /** The wire messages that are kept for each firm. Later ones are only counted. */
+  messagesPerRun: 50_000,
+  messageBytesPerRun: 32_000_000,
   /** A run is put in `error` when a symbol passes this. */
   eventsPerSymbol: 5_000_000,
   /** A longer `wait` is cut to this. API Gateway gives up after 29 seconds. */

@@ -4,7 +4,7 @@ import { LIMITS } from './limits.ts';
 import { guestPorts, keyPorts } from './ports.ts';
 import type { ReadOptions } from './read.ts';
 import { looseStepsSchema } from './schema.ts';
-import { StepReader, TOO_MANY_STEPS } from './steps.ts';
+import { StepReader, TOO_MANY_STEPS, type Action } from './steps.ts';
 import { withSource, type Input } from './syntax/source.ts';
 import type { Scenario, Step } from './types.ts';
 import { check } from './values.ts';
@@ -14,6 +14,8 @@ export interface LooseContext extends Pick<Scenario, 'date' | 'securities' | 'po
   guest?: string;
   vetCount?: ReadOptions['vetCount'];
 }
+
+const GUESTS_ACTIONS: Action[] = ['order', 'cancel', 'replace', 'refused'];
 
 /** A well-formed step that a guest has no right to send. */
 export class ForbiddenStepError extends InputError {}
@@ -38,7 +40,7 @@ export function readLooseSteps(input: Input, context: LooseContext): Step[] {
         if (step.at !== undefined) throw new Fault('a step sent into a live run is applied now', ['at']);
         if (action === undefined) throw new Fault('a step sent into a live run needs an action');
         if (action === 'await') throw new Fault("an await belongs in the run's scenario", ['await']);
-        if (guest !== undefined && action !== 'order' && action !== 'cancel' && action !== 'replace')
+        if (guest !== undefined && !GUESTS_ACTIONS.includes(action))
           throw new ForbiddenStepError(`a guest may only order, cancel and replace, not "${action}"`);
       },
     });

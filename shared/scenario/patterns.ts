@@ -1,4 +1,4 @@
-import { ORDER_SIDES, ORDER_TYPES } from '../market/commands.ts';
+import { ORDER_SIDES, ORDER_TYPES, REQUEST_KINDS } from '../market/commands.ts';
 import type { EventOf, EventType } from '../market/events.ts';
 import { formatPrice } from '../market/price.ts';
 import { CANCEL_REASONS, REASONS, REJECT_REASONS } from '../market/reasons/index.ts';
@@ -64,8 +64,8 @@ type Unlisted = keyof typeof stamp | 'type' | 'from';
 const FIELDS: Fields = {
   accepted: { ...ofOrder, ...reply, side: oneOf(ORDER_SIDES), qty: count, price: maybePrice, orderType: oneOf(ORDER_TYPES) },
   rejected: {
-    ...ofOrder, ...reply, ...causedBy(REJECT_REASONS),
-    action: oneOf(['order', 'cancel', 'replace', 'quote', 'print', 'bands', 'pause', 'halt', 'resume', 'cannotReopen', 'review', 'nextDay']),
+    ...ofOrder, ...reply, ...causedBy(REJECT_REASONS), note: orNull(text(LIMITS.nameLength)),
+    action: oneOf([...REQUEST_KINDS, 'quote', 'print', 'bands', 'pause', 'halt', 'resume', 'cannotReopen', 'review', 'nextDay']),
   },
   posted: { ...placed, reserve: orNull(count) },
   repriced: { ...placed, oldRef: count },

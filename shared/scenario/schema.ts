@@ -1,8 +1,11 @@
 import * as z from 'zod/mini';
-import { ORDER_SIDES, ORDER_TYPES, PEGS, TIMES_IN_FORCE, type TimeInForce } from '../market/commands.ts';
+import { isDate } from '../market/calendar.ts';
+import { ORDER_SIDES, ORDER_TYPES, PEGS, REQUEST_KINDS, TIMES_IN_FORCE } from '../market/commands.ts';
+import type { Expiry, TimeInForce } from '../market/commands.ts';
 import { AFTER_CROSS, AFTER_LOCK, CORPORATE_ACTIONS, PROTOCOLS, SELF_MATCH } from '../market/port.ts';
+import { REJECT_REASONS, type RejectReason } from '../market/reasons/index.ts';
 import { LISTINGS, PILOT_GROUPS } from '../market/security.ts';
-import { HOUR, type MarketTime } from '../market/time.ts';
+import { DAY, HOUR, type MarketTime } from '../market/time.ts';
 import { LIMITS } from './limits.ts';
 import { PRICE_TEXT } from './patterns.ts';
 import { bareNumber, parseAdvance, parseClock, parseDuration } from './spellings.ts';
@@ -11,9 +14,11 @@ import { CLOCK_PATTERN, DATE, described, expected, FLAG, ID, list, mapping, MARK
 import { oneOf, optional, orNull, PRICE, required, SIGNED_PRICE, SYMBOL, text } from './values.ts';
 import { CALENDAR_DATE, TRADING_DATE, whole, type Kind } from './values.ts';
 
+const ADVANCE_PATTERN = '\\+( ?[0-9.]+(h|m|s|ms|us|ns))+';
+
 const AT: Kind<MarketTime | { advance: MarketTime }, string> = {
   what: 'a time such as "10:00:00", or an advance such as +15s',
-  json: { type: 'string', pattern: `^(${CLOCK_PATTERN}|\\+( ?[0-9.]+(h|m|s|ms|us|ns))+)$` },
+  json: { type: 'string', pattern: `^(${CLOCK_PATTERN}|${ADVANCE_PATTERN})$` },
   read(written) {
     const advance = written.includes('+') ? parseAdvance(written) : null;
     return advance === null ? (parseClock(written) ?? undefined) : { advance };
@@ -33,11 +38,27 @@ const WITHIN: Kind<number, string> = {
   },
 };
 
+function parseExpiry(written: string): Expiry | undefined {
+  const after = parseAdvance(written);
+  if (after !== null) return after <= DAY ? { after } : undefined;
+  const [, date = '', clock = ''] = /^(\d{4}-\d\d-\d\d) at (.+)$/.exec(written) ?? [];
+  const time = parseClock(clock);
+  return time !== null && isDate(date) ? { date, time } : undefined;
+}
+
 const NAMED_TIF = oneOf(TIMES_IN_FORCE);
-const TIF: Kind<TimeInForce, string> = {
-  what: `${NAMED_TIF.what}, or a time of day`,
-  json: { anyOf: [NAMED_TIF.json, { type: 'string', pattern: `^${CLOCK_PATTERN}$` }] },
-  read: (written) => NAMED_TIF.read(written) ?? parseClock(written) ?? undefined,
+const TIF: Kind<TimeInForce | Expiry, string> = {
+  what: `${NAMED_TIF.what}, a time of day, or a life of up to +24h`,
+  json: {
+    anyOf: [
+      NAMED_TIF.json,
+      {
+        type: 'string',
+        pattern: `^(([0-9]{4}-[0-9]{2}-[0-9]{2} at )?(${CLOCK_PATTERN})|${ADVANCE_PATTERN})$`,
+      },
+    ],
+  },
+  read: (written) => NAMED_TIF.read(written) ?? parseClock(written) ?? parseExpiry(written),
 };
 
 const ORDER_TYPE = oneOf([...ORDER_TYPES, 'limit', 'market']);
@@ -84,7 +105,10 @@ const terms = {
     ORDER_TYPE,
     'The order type of Rule 4702, or plainly limit or market. Default: price-to-comply.',
   ),
-  tif: optional(TIF, 'The time in force, or the time of day at which the order expires. Default: day.'),
+  tif: optional(
+    TIF,
+    'The time in force, or when the order expires: a time, +30s from its arrival, or a date and time. Default: day.',
+  ),
   attributable: optional(FLAG, "Shows the firm's name with the order."),
   peg: optional(
     oneOf(PEGS),
@@ -97,6 +121,7 @@ const terms = {
   discretion: optional(PRICE, 'The far end of the discretionary range, as a price.'),
   iso: optional(ISO, 'Marks an Intermarket Sweep Order, or a Trade-at one.'),
   routable: optional(FLAG, "Lets the order take other venues' quotes."),
+  forHaltCross: optional(FLAG, 'Refuses the order unless the stock is paused or halted.'),
 };
 
 /** Patterns are read by `readPattern`, from the same table that gives their JSON Schema. */
@@ -115,6 +140,7 @@ const ACTION_SHAPES = {
     side: required(oneOf(ORDER_SIDES)),
     qty: required(SHARES, 'Shares.'),
     ...terms,
+    orReject: optional(FLAG, 'Rejects a market-hours order that comes after the close, as FIX does.'),
   }),
   cancel: action('Cancels an order, or part of it.', {
     ...request,
@@ -132,6 +158,12 @@ const ACTION_SHAPES = {
       FLAG,
       'qty also includes the shares that self-match prevention took, as OUCH states it.',
     ),
+  }),
+  refused: action('A request that a gateway refused. It gives a rejected event, and changes no order.', {
+    ...request,
+    action: optional(oneOf(REQUEST_KINDS), 'What was asked for. Default: order.'),
+    reason: required(oneOf(Object.keys(REJECT_REASONS) as RejectReason[]), 'Why it was refused.'),
+    note: optional(text(LIMITS.nameLength), 'The cause in words.'),
   }),
   quote: bareAction("Another venue's protected quote. It replaces that venue's last.", {
     venue: optional(ID, 'Default: AWAY.'),

@@ -167,6 +167,11 @@ export class StepReader {
       const rest = withoutUndefined({ tag, orCancel, countsSelfMatch });
       return { action: 'replace', time, port, id, newId, changes: withoutUndefined(changes), ...rest };
     }
+    if (step.refused) {
+      const { action: request = 'order', port: _, ...rest } = step.refused;
+      const port = this.portOf(symbol, step.refused, ['refused']);
+      return { action: 'refused', time, port, request, ...rest };
+    }
     if (step.quote !== undefined) {
       const { venue = DEFAULT_VENUE, bid = null, ask = null, ...sizes } = step.quote ?? {};
       const { bidSize = DEFAULT_SHARES, askSize = DEFAULT_SHARES } = sizes;

@@ -77,7 +77,7 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
   },
   rejected: (event) => {
     const subject = event.id === undefined ? event.action : `${event.action} ${named(event)}`;
-    return ['rejected', `${subject}: ${event.reason}`, 'refusal'];
+    return ['rejected', join(`${subject}: ${event.reason}`, event.note && 'by the gateway'), 'refusal'];
   },
   posted: (event) => ['posted', place(event), 'plain'],
   repriced: (event) => ['repriced', place(event), 'notice'],
@@ -147,5 +147,6 @@ export function describeEvent(event: MarketEvent): Words {
   const [what, detail, tone] = line?.(event) ?? [printable(event.type), '', 'plain'];
   const { reason = '', rule = '', refusal } = event as Partial<Record<'reason' | 'rule' | 'refusal', string>>;
   const why = refusal === undefined ? explain(reason) : `${explain(reason)}: ${explain(refusal)}`;
-  return { what, detail: printable(detail), why, rule, tone };
+  const note = event.type === 'rejected' && event.note;
+  return { what, detail: printable(detail), why: note ? printable(note) : why, rule, tone };
 }

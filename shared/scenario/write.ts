@@ -1,8 +1,8 @@
 import { START_OF_DAY } from '../market/calendar.ts';
-import type { NextDayCommand, OrderTerms, RequestCommand } from '../market/commands.ts';
+import type { NextDayCommand, OrderTerms, RefusedCommand, RequestCommand } from '../market/commands.ts';
 import { defaultPort, PROTOCOLS, type Port } from '../market/port.ts';
 import { formatPrice } from '../market/price.ts';
-import type { MarketTime } from '../market/time.ts';
+import { SECOND, type MarketTime } from '../market/time.ts';
 import { identityOf, keyPorts } from './ports.ts';
 import type { ScenarioDocument, StepDocument } from './schema.ts';
 import { shortTime } from './spellings.ts';
@@ -15,6 +15,12 @@ export type ScenarioHead = Omit<Scenario, 'steps'>;
 const priceText = (price: number | null | undefined) =>
   typeof price === 'number' ? formatPrice(price) : price;
 
+function tifText(tif: OrderTerms['tif'] | undefined): string | undefined {
+  if (typeof tif !== 'object') return typeof tif === 'number' ? shortTime(tif) : tif;
+  if ('date' in tif) return `${tif.date} at ${shortTime(tif.time)}`;
+  return tif.after % SECOND === 0 ? `+${tif.after / SECOND}s` : `+${tif.after}ns`;
+}
+
 /** An order's terms as a step writes them. */
 export function termsOf(terms: Partial<OrderTerms>) {
   const { side, qty, price, type, tif, attributable, peg, offset, display, displayRange } = terms;
@@ -23,7 +29,7 @@ export function termsOf(terms: Partial<OrderTerms>) {
     qty,
     price: priceText(price),
     type,
-    tif: typeof tif === 'number' ? shortTime(tif) : tif,
+    tif: tifText(tif),
     attributable,
     peg,
     offset: priceText(offset) ?? undefined,
@@ -33,6 +39,7 @@ export function termsOf(terms: Partial<OrderTerms>) {
     discretion: priceText(terms.discretion) ?? undefined,
     iso: terms.iso,
     routable: terms.routable,
+    forHaltCross: terms.forHaltCross,
   };
 }
 
@@ -146,15 +153,15 @@ export class ScenarioWriter {
     return key === 'FIX' && (entering || this.onlyFix) ? undefined : key;
   }
 
-  private requestOf({ action, port, tag }: RequestCommand) {
+  private requestOf({ action, port, tag }: RequestCommand | RefusedCommand) {
     return { port: this.keyOf(port, action === 'order'), tag };
   }
 
   private actionOf(command: Step['command']): StepDocument {
     switch (command.action) {
       case 'order': {
-        const { id, side, qty } = command;
-        const order = { id, ...termsOf(command), side, qty, ...this.requestOf(command) };
+        const { id, side, qty, orReject } = command;
+        const order = { id, ...termsOf(command), side, qty, orReject, ...this.requestOf(command) };
         order.price ??= undefined;
         if (order.type === 'price-to-comply') order.type = undefined;
         if (order.tif === 'day') order.tif = undefined;
@@ -171,6 +178,10 @@ export class ScenarioWriter {
         return {
           replace: { id, newId, ...termsOf(changes), orCancel, countsSelfMatch, ...this.requestOf(command) },
         };
+      }
+      case 'refused': {
+        const { id, request, reason, note } = command;
+        return { refused: { id, action: request, reason, note, ...this.requestOf(command) } };
       }
       case 'quote': {
         const { venue, bid, ask, bidSize, askSize } = command;

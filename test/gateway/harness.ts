@@ -50,10 +50,10 @@ export function sandbox() {
   });
 
   /** A live run, by default of two stocks at 10:00, in which another firm trades through the port CROWD. */
-  async function liveRun(scenario = {}, { guests } = {}) {
+  async function liveRun(scenario = {}, { guests, speed = 1 } = {}) {
     const api = new TickyardClient(server);
     const document = { ...SCENARIO, ...scenario, ports: { ...CROWD, ...scenario.ports } };
-    const { id } = await api.createRun(document, { speed: 1, guests });
+    const { id } = await api.createRun(document, { speed, guests });
     cleanups.push(() => api.stopRun(id));
     let cursor;
     const seen = [];
@@ -86,6 +86,13 @@ export function sandbox() {
       },
       async quote(bid, ask) {
         await run.steps({ quote: { bid, ask } });
+      },
+      /** Stops the run, and gives all its events. */
+      async finish() {
+        await api.stopRun(id);
+        const events = [];
+        for await (const page of api.follow(id)) events.push(...page.events);
+        return events;
       },
       book: (symbol = 'ZVZZT') => api.book(id, symbol, { orders: true }),
       stop: () => api.stopRun(id),

@@ -60,8 +60,8 @@ test('a rate limit is waited out for as long as Retry-After asks', async () => {
   const { client, proxy, logged } = await behindProxy();
   const tries = [];
   const limited = { ...problem(429, 'slow down'), headers: { 'retry-after': '1' } };
-  proxy.fault = ({ method }) =>
-    method === 'POST' && tries.push(performance.now()) === 1 ? limited : undefined;
+  proxy.fault = ({ url }) =>
+    url.endsWith('/steps') && tries.push(performance.now()) === 1 ? limited : undefined;
   client.enter({ token: 'A', price: 99_000 });
   expect(await client.next()).toMatchObject({ type: 'A', token: 'A' });
   expect(tries).toHaveLength(2);

@@ -193,7 +193,8 @@ test('a FIX session deals with any values in well-framed messages', () => {
     const socket = new Duplex({ read() {}, write: (_bytes, _encoding, done) => done() });
     const line = new Line(socket, 'client', LIMITS, () => {});
     const receive = (message) => exchange.account.receive(message);
-    const service = { channel, receive, busy: () => false, connected() {}, disconnected() {} };
+    const refused = (message, refusal) => exchange.account.record(message, refusal);
+    const service = { channel, receive, refused, busy: () => false, connected() {}, disconnected() {} };
     line.attach(new FixSession(line, { admit: () => service }));
     socket.emit('data', fixMessage('A', 1, { 98: 0, 108: 0 }));
     for (let count = 1; count <= 25 && line.open; count++) {

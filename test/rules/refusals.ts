@@ -18,7 +18,27 @@ const inStock = (symbol, steps) => Object.assign(steps, { symbol });
 const onNativePorts = (...sets) =>
   ['OUCH', 'FLITE'].flatMap((port) => sets.map((terms) => ({ ...terms, port })));
 
+const BY_A_GATEWAY = [
+  'bad-side',
+  'bad-symbol',
+  'bad-firm',
+  'bad-display',
+  'bad-cross',
+  'bad-peg',
+  'bad-iso',
+  'bad-route',
+  'bad-locate',
+  'bad-order-type',
+  'bad-message',
+  'unsupported',
+  'api-refused',
+];
+
 export const REFUSALS = {
+  ...Object.fromEntries(
+    BY_A_GATEWAY.map((reason) => [reason, [[order(), { refused: { id: 'x', reason } }]]]),
+  ),
+  'no-halt-cross': [[QUOTE, unpriced({ forHaltCross: true })]],
   closed: [[at('20:00:00', order())], [order({ tif: 'gtc' }), at('20:00:00', { cancel: { id: 'x' } })]],
   'duplicate-id': [
     [order(), order()],
@@ -95,8 +115,12 @@ export const REFUSALS = {
     { ...MARKET_MAKER_PEG, tif: 'ioc' },
     { peg: 'midpoint', tif: 'gtc' },
     { type: 'on-close', tif: 'gtc' },
+    { tif: '2017-11-21 at 11:00:00' },
   ),
-  'already-expired': orders({ tif: '10:00:00' }, { tif: '09:00:00' }),
+  'already-expired': [
+    ...orders({ tif: '10:00:00' }, { tif: '09:00:00' }, { tif: '+0s' }),
+    [at('16:00:01', order({ tif: 'market-hours', orReject: true }))],
+  ],
   'not-market-maker': orders({ type: 'market-maker-peg' }),
   'reserve-not-displayed': orders(
     ...[{ type: 'non-displayed' }, { type: 'post-only' }, { peg: 'midpoint' }].map((terms) => ({

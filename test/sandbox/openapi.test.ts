@@ -14,6 +14,10 @@ it(
     const { id } = await client.createRun(scenario, { speed: 1 });
     const bodies = {
       createRun: scenario,
+      sendMessages: {
+        messages: [],
+        gateway: { name: 'g', listening: { host: 'h', ports: { fix: 1 }, logins: { fix: 'any' } } },
+      },
       moveClock: { by: '1m' },
       sendSteps: { steps: [order('b', 'buy', 100, 19)] },
     };
@@ -22,7 +26,7 @@ it(
         Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
       )
       .sort((a, b) => (a.method === 'delete') - (b.method === 'delete'));
-    expect(operations).toHaveLength(9);
+    expect(operations).toHaveLength(12);
     const faults = (content, value) =>
       ajv.validate({ $ref: `api${content['application/json'].schema.$ref}` }, value) ? [] : ajv.errors;
     for (const { path, method, operationId, requestBody, responses } of operations) {

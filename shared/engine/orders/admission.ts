@@ -47,19 +47,24 @@ function awaitCross(market: Market, order: Order, halt: Halt): void {
   if (reserve > 0) post(market, order, RESERVE, reserve, { ...at, displayed: null });
 }
 
+/** It is only for Market Hours, which are over. A delayed LULD Closing Cross still takes orders after the bell. */
+export function isAfterClose({ day }: Market, order: Order): boolean {
+  if (day.session === 'market' || day.officialClose === null || crossOf(order) !== null) return false;
+  return order.tif === 'market-hours' || order.type === 'supplemental';
+}
+
 export function admit(market: Market, order: Order, iso: Iso = false): void {
   const cross = crossOf(order);
   if (cross === 'open') return hold(market, order, 'opening-cross', 'for-opening-cross');
   if (cross === 'close') return hold(market, order, 'closing-cross', 'for-closing-cross');
 
-  const { session, officialClose } = market.day;
-  if (session !== 'market' && (order.tif === 'market-hours' || order.type === 'supplemental')) {
-    // A delayed LULD Closing Cross still takes orders after the bell.
-    if (officialClose !== null) return cancel(market, order, 'expired');
-    if (session === 'pre-market') {
-      order.late = isPastCutoff(market, 'open');
-      return hold(market, order, 'market-hours', 'for-market-hours');
-    }
+  if (isAfterClose(market, order)) return cancel(market, order, 'expired');
+  if (
+    market.day.session === 'pre-market' &&
+    (order.tif === 'market-hours' || order.type === 'supplemental')
+  ) {
+    order.late = isPastCutoff(market, 'open');
+    return hold(market, order, 'market-hours', 'for-market-hours');
   }
   if (market.halt === null) enter(market, order, iso);
   else awaitCross(market, order, market.halt);

@@ -4,6 +4,7 @@ import type {
   CancelCommand,
   OrderCommand,
   OrderTerms,
+  RefusedCommand,
   ReplaceCommand,
   RequestCommand,
 } from '../../market/commands.ts';
@@ -13,7 +14,7 @@ import type { Order } from '../book/order.ts';
 import { optionalTextOf } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
 import { cancel, withdraw } from '../state/shares.ts';
-import { admit, crossOf, isPastCutoff } from './admission.ts';
+import { admit, crossOf, isAfterClose, isPastCutoff } from './admission.ts';
 import { postIfPlain } from './plain.ts';
 import { isUnderPriceTest } from './pricing/caps.ts';
 import { reprice } from './repricing.ts';
@@ -33,14 +34,17 @@ function register(market: Market, order: Order): void {
   market.expiries.schedule(order, market.day.date);
 }
 
+function checkEntry(market: Market, command: OrderCommand, order: Order): RejectReason | null {
+  if (market.day.session === 'closed') return 'closed';
+  const refusal = checkTerms(market, command, order) ?? checkMoment(market, order);
+  return refusal ?? (command.orReject && isAfterClose(market, order) ? 'already-expired' : null);
+}
+
 export function enterOrder(market: Market, command: OrderCommand): RejectReason | null {
   const { port, id } = command;
   if (isUsed(market, port.firm, id)) return 'duplicate-id';
   const order = orderFrom(market, port, id, command);
-  const refusal =
-    market.day.session === 'closed'
-      ? 'closed'
-      : (checkTerms(market, command, order) ?? checkMoment(market, order));
+  const refusal = checkEntry(market, command, order);
   if (refusal !== null) {
     market.orders.set(port.firm, id, 'rejected');
     return refusal;
@@ -49,6 +53,12 @@ export function enterOrder(market: Market, command: OrderCommand): RejectReason 
   market.out.accepted(order, command.tag);
   if (!postIfPlain(market, order)) admit(market, order, command.iso);
   return null;
+}
+
+/** An order that already has the id is not touched. */
+export function recordRefusal(market: Market, { request, port, id, reason }: RefusedCommand): RejectReason {
+  if (request === 'order' && !isUsed(market, port.firm, id)) market.orders.set(port.firm, id, 'rejected');
+  return reason;
 }
 
 function findOpen(market: Market, { port, id }: RequestCommand): Order | RejectReason {

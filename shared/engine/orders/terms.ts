@@ -1,5 +1,5 @@
 // An order as a firm states it, and as the exchange keeps it.
-import type { OrderTerms } from '../../market/commands.ts';
+import type { OrderTerms, TimeInForce } from '../../market/commands.ts';
 import type { Port } from '../../market/port.ts';
 import { NO_ATTRIBUTES, Order, type Attributes } from '../book/order.ts';
 import { UNLIMITED, unsided } from '../book/sided.ts';
@@ -40,8 +40,15 @@ function attributesOf(market: Market, terms: OrderTerms, type: OrderTerms['type'
   };
 }
 
+function timeInForceOf({ time, day }: Market, { tif }: OrderTerms): TimeInForce {
+  if (typeof tif !== 'object') return tif;
+  if ('date' in tif) return tif.time;
+  return time + tif.after < day.hours.end ? time + tif.after : 'day';
+}
+
 export function orderFrom(market: Market, port: Port, id: string, terms: OrderTerms): Order {
-  const { side, price, tif, qty } = terms;
+  const { side, price, qty } = terms;
+  const tif = timeInForceOf(market, terms);
   // Rule 4702(b)(2): from anyone but a market maker it is a Price to Comply Order.
   const type = terms.type === 'price-to-display' && !port.marketMaker ? 'price-to-comply' : terms.type;
   const limit = price === null ? UNLIMITED : side === 'buy' ? price : -price;

@@ -68,6 +68,7 @@ function checkType(market: Market, port: Port, { type, tif, qty, price }: OrderT
   if (price === null && !NEEDS_NO_LIMIT.includes(type)) return 'limit-required';
   const offers = market.rulebook.protocols[port.protocol];
   if (tif === 'gtc' && !offers.goodTillCancelled) return 'tif-not-offered';
+  if (typeof tif === 'object' && 'date' in tif && tif.date !== market.day.date) return 'tif-not-offered';
   if (!offers.orderTypes[type]) return 'type-not-offered';
   if (type === 'supplemental') {
     if (market.pilot.tradeAt) return 'supplemental-in-group-three';
@@ -113,9 +114,10 @@ function checkValues(market: Market, terms: OrderTerms, order: Order): Refusal {
     : checkPrice(market, discretion);
 }
 
-/** What is wrong with an order whenever it comes. */
+/** What is wrong with an order as it is stated. */
 export function checkTerms(market: Market, terms: OrderTerms, order: Order): Refusal {
   if (terms.qty < 1 || terms.qty > MAX_ORDER_SIZE) return 'bad-size';
+  if (terms.forHaltCross && market.halt === null) return 'no-halt-cross';
   const refusal =
     (terms.price === null ? null : checkPrice(market, terms.price)) ?? checkType(market, order.port, terms);
   if (refusal !== null) return refusal;

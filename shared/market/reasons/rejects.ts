@@ -32,6 +32,7 @@ export const REJECT_REASONS = {
   halted: 'the stock is paused or halted, and this order cannot wait for a cross here',
   'past-opening-cutoff': 'it is too late to enter this order for the Opening Cross',
   'past-closing-cutoff': 'it is too late to enter this order for the Closing Cross',
+  'no-halt-cross': 'an order for the Halt Cross needs a stock that is paused or halted',
   'locked-in': 'the order is locked into a cross and cannot be changed',
   'no-bands': 'no Price Bands are in force, so there can be no Trading Pause',
   'bands-outside-hours': 'Price Bands apply only in Market Hours',
@@ -43,4 +44,19 @@ export const REJECT_REASONS = {
   'not-a-later-day': 'the next day must be a later trading day',
   'unknown-trade': 'no trade has this match number',
   'already-broken': 'the trade has already been broken',
+
+  // Only a gateway finds these.
+  'bad-side': 'the side is not supported',
+  'bad-symbol': "the symbol is not the run's, or not the order's",
+  'bad-firm': 'the port may not use this MPID',
+  'bad-display': 'the display instruction is not supported for this order',
+  'bad-cross': 'the order cannot take part in this cross',
+  'bad-peg': 'the peg is not supported for this order',
+  'bad-iso': 'the Intermarket Sweep instruction is not supported',
+  'bad-route': 'the route is not supported',
+  'bad-locate': 'a short sale needs a locate',
+  'bad-order-type': 'the order type is not supported, or cannot be changed',
+  'bad-message': "the message breaks its protocol's rules",
+  unsupported: 'the message, or a value in it, is not supported',
+  'api-refused': 'the sandbox would not take the request',
 } as const;

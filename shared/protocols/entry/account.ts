@@ -1,18 +1,23 @@
 import { priceOf } from '../../market/price.ts';
 import { timeOf } from '../../market/time.ts';
 import type { Records, Table } from '../session/records.ts';
+import { ascii } from '../session/text.ts';
 import type { Desk } from './checks.ts';
 import { Orders } from './orders.ts';
 import { Refused, type Refusal } from './refusal.ts';
 import { Sequencer, type Arrival, type OrderEvent } from './sequencer.ts';
-import type { Admission, Answer, Dialect, Instruction, Moment } from './types.ts';
+import type { Admission, Answer, Dialect, Instruction, Moment, Subject } from './types.ts';
 
 /** A request, from its arrival until its reply. */
 interface Request {
   number: number;
-  /** The client's bytes, in base64. Null if the gateway asks for itself, after a disconnect. */
+  /** The client's bytes, in base64. Null if it awaits no reply, or the gateway asks for itself after a disconnect. */
   message: string | null;
+  /** Which of the client's connections it came on. */
+  line?: number;
   instruction?: Instruction;
+  /** Given as it is submitted. */
+  tag?: string;
   /** What answers it in its turn, when the exchange will not. */
   local?: Refusal | 'turn' | 'ignore';
 }
@@ -22,6 +27,8 @@ interface Progress {
   received: number;
   admitted: number;
   answered: number;
+  /** How many were submitted. Tags count these, so that a resend changes none. */
+  tagged?: number;
   ended: boolean;
 }
 
@@ -31,13 +38,19 @@ export interface AccountOptions {
   dialect: Dialect;
   /** Its prefix starts the id of each of its orders. `submit` must set one. */
   seat: { readonly idPrefix?: string };
-  /** Starts the tag of each of its requests. */
-  tagPrefix: string;
+  /** Releases up to 0.2.0 made a tag of this and the request's number, and stored none. */
+  oldTagPrefix: string;
   /** Must store the instruction in this same turn, and deliver it once, after all those before it. */
   submit(instruction: Instruction, tag: string): void;
-  refused(name: string, refusal: Refusal, by: 'gateway' | 'exchange', at: Moment): void;
+  /** The id that `submit` gives the order of this name. */
+  idOf(name: string): string;
+  log(text: string): void;
+  /** `recorded`: the run has an event for it. */
+  refused(name: string, refusal: Refusal, recorded: boolean, at: Moment): void;
 }
 
+/** No id is longer, and a refused message may hold a name of any length. */
+const LONGEST_NAME = 128;
 const CLOSED: Refusal = { reason: 'closed', why: 'the run has ended' };
 
 /** Order entry for one port in one protocol. Every request is answered once, and in the order of its arrival. */
@@ -45,6 +58,7 @@ export class Account {
   private readonly orders: Orders;
   private readonly sequencer = new Sequencer();
   private readonly requests = new Map<number, Request>();
+  private readonly numbersByTag = new Map<string, number>();
   private readonly savedRequests: Table<Request>;
   private readonly savedProgress: Table<Progress & { waiting: Arrival[] }>;
   private readonly progress: Progress;
@@ -57,7 +71,6 @@ export class Account {
     this.orders = new Orders(records, desk, seat);
     this.savedRequests = records.table('requests');
     this.savedProgress = records.table('progress');
-    for (const request of this.savedRequests.values()) this.requests.set(request.number, request);
     const saved = this.savedProgress.get('');
     const { waiting, ...progress } = saved ?? {
       received: 0,
@@ -67,6 +80,12 @@ export class Account {
       waiting: [],
     };
     this.progress = progress;
+    for (const request of this.savedRequests.values()) {
+      const { number, instruction } = request;
+      if (instruction && number <= progress.admitted)
+        this.numbersByTag.set((request.tag ??= options.oldTagPrefix + number), number);
+      this.requests.set(number, request);
+    }
     for (const arrival of waiting) this.sequencer.add(arrival);
     this.changed = !saved;
     if (!saved) dialect.systemEvent('start', desk.venue.now());
@@ -86,23 +105,35 @@ export class Account {
   }
 
   /** Takes a well-formed message from the client. */
-  receive(message: Buffer): void {
-    this.add(message.toString('base64'));
+  receive(message: Buffer, line = 0): void {
+    this.add({ message: message.toString('base64'), line });
+    this.advance();
+  }
+
+  /** Puts on record, in its turn, a message that the session has refused. Null if it could not be read. */
+  record(message: Buffer | null, refusal: Refusal): void {
+    const subject: Subject = message
+      ? this.options.dialect.subjectOf(message)
+      : { request: 'message', name: '' };
+    this.add({ message: null, instruction: this.refusalOf(subject, refusal) });
     this.advance();
   }
 
   /** Cancels every open order, those still on their way included. */
   cancelAll(): void {
-    this.add(null);
+    this.add({ message: null });
     this.advance();
   }
 
-  /** Takes each of the run's events about orders. `caughtUp` follows each page of them. */
-  observe(event: OrderEvent): void {
-    const { tagPrefix, desk } = this.options;
+  /**
+   * Takes each of the run's events about orders, with its tag as `submit` had it if that is one of this gateway's.
+   * `caughtUp` follows each page of them.
+   */
+  observe(event: OrderEvent, tag: string | undefined): void {
+    const { desk } = this.options;
     const arrival: Arrival = { event };
-    if ('tag' in event && event.tag?.startsWith(tagPrefix))
-      arrival.answers = Number(event.tag.slice(tagPrefix.length));
+    const request = this.tagged(tag);
+    if (request?.instruction && this.isAbout(event, request.instruction)) arrival.answers = request.number;
     else if (!this.orders.concerns(event)) return;
     if (event.type === 'trade' && 2 * priceOf(event.price) === desk.venue.twiceMidpoint(event.symbol))
       arrival.atMidpoint = true;
@@ -115,10 +146,9 @@ export class Account {
     this.advance();
   }
 
-  /** The API would not take the instruction with this tag. */
+  /** The API would take neither the instruction with this tag, nor a record of its refusal. */
   refuse(tag: string, refusal: Refusal): void {
-    const { tagPrefix } = this.options;
-    const request = tag.startsWith(tagPrefix) && this.requests.get(Number(tag.slice(tagPrefix.length)));
+    const request = this.tagged(tag);
     if (!request) return;
     this.keep({ ...request, local: refusal });
     this.advance();
@@ -138,8 +168,26 @@ export class Account {
     this.changed = false;
   }
 
-  private add(message: string | null): void {
-    this.keep({ number: ++this.progress.received, message });
+  private tagged(tag: string | undefined): Request | undefined {
+    return tag === undefined ? undefined : this.requests.get(this.numbersByTag.get(tag) ?? 0);
+  }
+
+  /** Every seat counts its own tags, and so does each firm's gateway. */
+  private isAbout(event: OrderEvent, { symbol, name }: Instruction): boolean {
+    const { desk, idOf } = this.options;
+    return (
+      'port' in event && event.firm === desk.port.firm && event.symbol === symbol && event.id === idOf(name)
+    );
+  }
+
+  private refusalOf({ request, name, symbol = '' }: Subject, refusal: Refusal): Instruction {
+    const { venue } = this.options.desk;
+    const under = venue.locate(symbol) === undefined ? venue.firstSymbol : symbol;
+    return { action: 'refused', symbol: under, name: ascii(name.slice(0, LONGEST_NAME)), request, refusal };
+  }
+
+  private add({ message, line, instruction }: Omit<Request, 'number'>): void {
+    this.keep({ number: ++this.progress.received, message, line, instruction });
   }
 
   private keep(request: Request): void {
@@ -157,32 +205,46 @@ export class Account {
     const request = this.requests.get(progress.admitted + 1);
     if (!request) return false;
     const first = progress.admitted === progress.answered;
-    if (request.message === null) return first && this.sweep(request);
-    let admission: Admission | Refusal;
-    try {
-      admission = this.options.dialect.admit(Buffer.from(request.message, 'base64'), first);
-    } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-      admission = error.refusal;
-    }
-    if (admission === 'wait') return false;
-    if (typeof admission === 'object' && 'action' in admission) this.submit(request, admission);
-    else this.keep({ ...request, local: admission });
+    if (request.instruction) this.submit(request, request.instruction);
+    else if (request.message === null) return first && this.sweep(request);
+    else if (!this.admit(request, Buffer.from(request.message, 'base64'), first)) return false;
     progress.admitted++;
     return true;
   }
 
-  private submit(request: Request, instruction: Instruction): void {
-    this.keep({ number: request.number, message: request.message, instruction });
-    if (!this.ended) this.options.submit(instruction, this.options.tagPrefix + request.number);
+  /** False if it must wait. */
+  private admit(request: Request, message: Buffer, first: boolean): boolean {
+    const { dialect, log } = this.options;
+    let admission: Admission;
+    try {
+      admission = dialect.admit(message, first, request.line ?? 0);
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      admission = this.refusalOf(dialect.subjectOf(message), error.refusal);
+      if (error.silent) {
+        log(`no reply to a message: ${error.message}`);
+        request.message = null;
+      }
+    }
+    if (admission === 'wait') return false;
+    if (typeof admission === 'object') this.submit(request, admission);
+    else this.keep({ ...request, local: admission });
+    return true;
+  }
+
+  private submit({ number, message }: Request, instruction: Instruction): void {
+    const tag = String((this.progress.tagged = (this.progress.tagged ?? 0) + 1));
+    this.keep({ number, message, instruction, tag });
+    this.numbersByTag.set(tag, number);
+    if (!this.ended) this.options.submit(instruction, tag);
   }
 
   /** Puts a cancel for each open order in the place of `request`, ahead of all that came after it. */
   private sweep(request: Request): boolean {
     const { progress } = this;
-    const later: (string | null)[] = [];
+    const later: Request[] = [];
     for (let number = request.number + 1; number <= progress.received; number++)
-      later.push(this.requests.get(number)?.message ?? null);
+      later.push(this.requests.get(number) as Request);
     this.keep({ ...request, local: 'ignore' });
     progress.received = request.number;
     for (const { symbol, name } of [...this.orders.open()].sort(
@@ -193,7 +255,7 @@ export class Account {
         { action: 'cancel', symbol, name, total: 0 },
       );
     progress.admitted = progress.received;
-    for (const message of later) this.add(message);
+    for (const each of later) this.add(each);
     return true;
   }
 
@@ -207,7 +269,7 @@ export class Account {
     if (request?.instruction) {
       const answer = this.orders.answer(request.instruction, arrivals, this.midPage);
       if (!answer) return false;
-      this.answer(request, answer, at, 'exchange');
+      this.answer(request, answer, at, true);
     } else {
       for (const news of this.orders.news(arrival)) this.options.dialect.tell(news, at);
     }
@@ -221,27 +283,35 @@ export class Account {
     const local = request?.local ?? (this.ended && request?.instruction ? CLOSED : undefined);
     if (!request || !local) return false;
     if (local === 'ignore') this.forget(request);
-    else if (local === 'turn') this.answer(request, null, desk.venue.now(), 'gateway');
+    else if (local === 'turn') this.answer(request, null, desk.venue.now(), false);
     else {
-      const name = request.message && dialect.nameIn(Buffer.from(request.message, 'base64'));
-      const order = name ? this.orders.latest(name) : undefined;
-      this.answer(request, { type: 'refused', refusal: local, order }, desk.venue.now(), 'gateway');
+      const { instruction, message } = request;
+      const refusal = instruction?.action === 'refused' ? instruction.refusal : local;
+      const name = instruction?.name ?? dialect.subjectOf(Buffer.from(message ?? '', 'base64')).name;
+      this.answer(
+        request,
+        { type: 'refused', refusal, order: this.orders.latest(name) },
+        desk.venue.now(),
+        false,
+      );
     }
     return true;
   }
 
-  private answer(request: Request, answer: Answer | null, at: Moment, by: 'gateway' | 'exchange'): void {
-    const { dialect } = this.options;
-    if (request.message !== null) {
-      const message = Buffer.from(request.message, 'base64');
-      if (answer?.type === 'refused') this.options.refused(dialect.nameIn(message), answer.refusal, by, at);
-      dialect.answer(message, answer, at);
-    } else if (answer?.type === 'cancelled') dialect.tell({ ...answer, reason: 'disconnect' }, at);
+  private answer(request: Request, answer: Answer | null, at: Moment, recorded: boolean): void {
+    const { dialect, refused } = this.options;
+    const { message, instruction } = request;
+    const unrecorded = !recorded && instruction?.action === 'refused';
+    if (answer?.type === 'refused' && (message !== null || unrecorded))
+      refused(instruction?.name ?? '', answer.refusal, recorded, at);
+    if (message !== null) dialect.answer(Buffer.from(message, 'base64'), answer, at);
+    else if (answer?.type === 'cancelled') dialect.tell({ ...answer, reason: 'disconnect' }, at);
     this.forget(request);
   }
 
-  private forget({ number }: Request): void {
+  private forget({ number, tag = '' }: Request): void {
     this.requests.delete(number);
+    this.numbersByTag.delete(tag);
     this.savedRequests.delete(number);
     this.progress.answered = number;
   }

@@ -95,7 +95,7 @@ export class Desk {
     if (mpid === '' || mpid === this.mpid || otherMpids === 'any' || otherMpids.includes(mpid)) return;
     refuse(
       'bad-firm',
-      `the port's firm is ${this.mpid}, and the gateway was not told to allow ${quoted(mpid)}`,
+      `the port's firm is ${this.mpid}, not ${quoted(mpid)}; the gateway's option "mpid" allows others`,
     );
   }
 }

@@ -43,6 +43,7 @@ const REJECTS: Partial<Record<Refusal['reason'], Row>> = {
   'no-reference-price': ['D', 0x01, 'B'],
   'crossed-market': ['q', 0x12, 'q'],
   'bad-cross': CROSS,
+  'no-halt-cross': CROSS,
   'past-opening-cutoff': CROSS,
   'past-closing-cutoff': CROSS,
   'supplemental-in-group-three': CROSS,

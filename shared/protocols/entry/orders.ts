@@ -80,7 +80,7 @@ export class Orders {
   answer(instruction: Instruction, arrivals: readonly Arrival[], stillToCome: boolean): Answer | undefined {
     const { event } = arrivals[0] as Arrival;
     if (event.type === 'rejected') {
-      const refusal = { reason: event.reason, why: explain(event.reason) };
+      const refusal = { reason: event.reason, why: event.note ?? explain(event.reason) };
       return { type: 'refused', refusal, order: this.latest(instruction.name) };
     }
     if (event.type === 'accepted' || event.type === 'replaced') {
@@ -136,8 +136,7 @@ export class Orders {
     }
   }
 
-  /** The client's name for an order, if the order is this port's. */
-  nameOf(firm: string | undefined, id: string | undefined): string | undefined {
+  private nameOf(firm: string | undefined, id: string | undefined): string | undefined {
     const { idPrefix } = this.owner;
     const ours = firm === this.desk.port.firm && idPrefix !== undefined && id?.startsWith(idPrefix);
     return ours ? id?.slice(idPrefix.length) : undefined;

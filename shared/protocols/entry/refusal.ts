@@ -1,22 +1,7 @@
 import type { RejectReason } from '../../market/reasons/index.ts';
 
-/** Why the gateway refuses a request that the exchange never sees. */
-export type GatewayReason =
-  | 'bad-side'
-  | 'bad-symbol'
-  | 'bad-firm'
-  | 'bad-display'
-  | 'bad-cross'
-  | 'bad-peg'
-  | 'bad-iso'
-  | 'bad-route'
-  | 'bad-locate'
-  | 'bad-order-type'
-  | 'unsupported'
-  | 'api-refused';
-
 export interface Refusal {
-  reason: RejectReason | GatewayReason;
+  reason: RejectReason;
   /** The cause in plain words. */
   why: string;
 }
@@ -24,13 +9,22 @@ export interface Refusal {
 export class Refused extends Error {
   override readonly name = 'Refused';
 
-  constructor(readonly refusal: Refusal) {
+  /** `silent`: the protocol has no reply for it. */
+  constructor(
+    readonly refusal: Refusal,
+    readonly silent = false,
+  ) {
     super(refusal.why);
   }
 }
 
 export function refuse(reason: Refusal['reason'], why: string): never {
   throw new Refused({ reason, why });
+}
+
+/** Refuses a request with no reply, as Nasdaq does with a token that has been used. */
+export function ignore(reason: Refusal['reason'], why: string): never {
+  throw new Refused({ reason, why }, true);
 }
 
 /** The order is unknown, or is no longer open. */

@@ -1,5 +1,5 @@
 import type { TradingDate } from '../../market/calendar.ts';
-import type { OrderSide, OrderTerms } from '../../market/commands.ts';
+import type { OrderSide, OrderTerms, RequestKind } from '../../market/commands.ts';
 import type { CancelReason } from '../../market/reasons/index.ts';
 import type { Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
@@ -12,8 +12,10 @@ export interface Moment {
 
 /** What a port asks of the exchange. An order's name is the client's own: its token, UserRefNum or ClOrdID. */
 export type Instruction = { symbol: string; name: string } & (
-  | { action: 'order'; terms: OrderTerms }
-  | { action: 'cancel'; total: number }
+  | { action: 'order'; terms: OrderTerms; orReject?: boolean }
+  /** `invalid`: why a replace became this cancel. */
+  | { action: 'cancel'; total: number; invalid?: Refusal }
+  | { action: 'refused'; request: RequestKind; refusal: Refusal }
   | {
       action: 'replace';
       newName: string;
@@ -22,6 +24,13 @@ export type Instruction = { symbol: string; name: string } & (
       countsSelfMatch?: boolean;
     }
 );
+
+/** What a client's message is about, as far as it says. */
+export interface Subject {
+  request: RequestKind;
+  name: string;
+  symbol?: string;
+}
 
 /** A place on the book. Its reference is the one that ITCH shows. */
 export interface Place {
@@ -86,30 +95,34 @@ export type News = { order: Order } & (
 );
 
 /**
- * `ignore`: it gets no reply. `wait`: its meaning hangs on the outcome of an earlier request. `turn`: the dialect
+ * `ignore`: it is a proper resend, and gets no reply. `wait`: its meaning hangs on the outcome of an earlier request. `turn`: the dialect
  * answers it alone, when every earlier request has been answered.
  */
 export type Admission = Instruction | 'ignore' | 'wait' | 'turn';
 
 /** One protocol's meaning for requests and reports. It appends what it says to its port's stream. */
 export interface Dialect {
-  /** Throws a Refusal to have the request rejected in its turn. `first`: no earlier request awaits a reply. */
-  admit(message: Buffer, first: boolean): Admission;
+  /**
+   * Throws a Refusal to have the request rejected in its turn. `first`: no earlier request awaits a reply. `line`
+   * counts the client's connections. So that the same requests give the same events, what it gives must not depend
+   * on which replies have come, unless it has waited for them all.
+   */
+  admit(message: Buffer, first: boolean, line: number): Admission;
   /** `answer` is null for a request that was admitted as `turn`. */
   answer(message: Buffer, answer: Answer | null, at: Moment): void;
   tell(news: News, at: Moment): void;
-  /** The client's name for the order that a request is about. */
-  nameIn(message: Buffer): string;
+  subjectOf(message: Buffer): Subject;
   /** Marks the start or the end of the run. */
   systemEvent(event: 'start' | 'end', at: Moment): void;
 }
 
 /** What a dialect may know of the run. */
 export interface Venue {
+  /** Takes the refusals that name none of the run's symbols. */
+  readonly firstSymbol: string;
   now(): Moment;
   /** The stock locate, from 1. Undefined if the run has no such symbol. */
   locate(symbol: string): number | undefined;
-  isHalted(symbol: string): boolean;
   /** The best bid plus the best offer, as last seen. Null without both. */
   twiceMidpoint(symbol: string): number | null;
 }

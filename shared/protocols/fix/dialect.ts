@@ -1,10 +1,11 @@
-import type { OrderTerms } from '../../market/commands.ts';
+import { isDeepStrictEqual } from 'node:util';
+import type { OrderTerms, RequestKind } from '../../market/commands.ts';
 import { formatPrice } from '../../market/price.ts';
 import { explain } from '../../market/reasons/index.ts';
 import { changesFrom, type Desk } from '../entry/checks.ts';
 import { cancelLetter } from '../entry/codes.ts';
-import { refuse, type Refusal } from '../entry/refusal.ts';
-import type { Admission, Answer, Dialect, Moment, News, Order } from '../entry/types.ts';
+import { ignore, refuse, type Refusal } from '../entry/refusal.ts';
+import type { Admission, Answer, Dialect, Moment, News, Order, Subject } from '../entry/types.ts';
 import type { Records, Table } from '../session/records.ts';
 import { quoted } from '../session/text.ts';
 import type { FixChannel } from './channel.ts';
@@ -21,10 +22,12 @@ import {
 } from './reports.ts';
 import { TAG, TYPE } from './tags.ts';
 import { ORDER_FIELDS, instructionsOf, termsOf, type OrderFields } from './terms.ts';
+import { isOrderName } from './validation.ts';
 
 /** What a ClOrdID stands for. That of a cancel, or of a replace that never reached the exchange, has no fields. */
 interface Ticket {
   fields?: OrderFields;
+  rejected?: true;
   /** The ClOrdID of a cancel that waits for a cross. */
   pendingCancel?: string;
 }
@@ -49,8 +52,14 @@ const FIXED_FIELDS = [
   'ExecBroker',
 ] as const;
 
-/** The exchange accepts such an order and cancels it at once. In FIX, Nasdaq rejects it. */
+/** A sandbox without `orReject` accepts such an order and cancels it at once. In FIX, Nasdaq rejects it. */
 const AFTER_CLOSE: Refusal = { reason: 'closed', why: 'it is only for market hours, which are over' };
+
+const REQUESTS = new Map<string, RequestKind>([
+  [TYPE.NewOrderSingle, 'order'],
+  [TYPE.OrderCancelRequest, 'cancel'],
+  [TYPE.OrderCancelReplaceRequest, 'replace'],
+]);
 
 const ORDER_TAGS = new Map<number, keyof OrderFields>(ORDER_FIELDS.map((name) => [TAG[name], name]));
 
@@ -65,7 +74,13 @@ function fieldsOf({ pairs }: FixMessage): OrderFields {
 
 function isSame(one: OrderTerms, other: OrderTerms): boolean {
   const names = Object.keys({ ...one, ...other }) as (keyof OrderTerms)[];
-  return names.every((name) => one[name] === other[name]);
+  return names.every((name) => isDeepStrictEqual(one[name], other[name]));
+}
+
+/** Whether a message with a used ClOrdID says that it is a resend, and is not plainly another order. */
+function isResend(message: FixMessage, { fields }: Ticket): boolean {
+  if (message.get('PossDupFlag') !== 'Y' && message.get('PossResend') !== 'Y') return false;
+  return message.type !== TYPE.NewOrderSingle || !fields || isDeepStrictEqual(fieldsOf(message), fields);
 }
 
 /** Orders, cancels and replaces in Nasdaq's dialect of FIX 4.2. */
@@ -84,9 +99,16 @@ export class FixDialect implements Dialect {
     this.execIds = records.table('execIds');
   }
 
-  nameIn(bytes: Buffer): string {
+  subjectOf(bytes: Buffer): Subject {
     const message = rereadFix(bytes);
-    return message.get(message.type === TYPE.NewOrderSingle ? 'ClOrdID' : 'OrigClOrdID') ?? '';
+    const request = REQUESTS.get(message.type) ?? 'message';
+    const existing = request === 'order' ? undefined : message.get('OrigClOrdID');
+    const known = existing && isOrderName(existing) ? this.tickets.get(existing)?.fields : undefined;
+    return {
+      request,
+      name: existing ?? message.get('ClOrdID') ?? '',
+      symbol: known?.Symbol ?? message.get('Symbol'),
+    };
   }
 
   systemEvent(): void {
@@ -96,17 +118,18 @@ export class FixDialect implements Dialect {
   admit(bytes: Buffer): Admission {
     const message = rereadFix(bytes);
     const name = message.get('ClOrdID') ?? '';
-    if (this.tickets.get(name)) {
-      this.log(`no reply to a message: ClOrdID ${quoted(name)} has been used`);
-      return 'ignore';
-    }
+    const used = this.tickets.get(name);
+    if (used)
+      return isResend(message, used)
+        ? 'ignore'
+        : ignore('duplicate-id', `ClOrdID ${quoted(name)} has been used`);
     const stated = fieldsOf(message);
     const symbol = stated.Symbol ?? '';
     this.tickets.set(name, {});
     if (message.type === TYPE.NewOrderSingle) {
       const terms = termsOf(stated, this.desk);
       this.tickets.set(name, { fields: stated });
-      return { action: 'order', symbol, name, terms };
+      return { action: 'order', symbol, name, terms, orReject: terms.tif === 'market-hours' || undefined };
     }
 
     const existing = message.get('OrigClOrdID') ?? '';
@@ -165,8 +188,11 @@ export class FixDialect implements Dialect {
         );
       }
       case 'refused':
-        // Nothing may be sent to the exchange under this name, which could be that of another gateway's order.
-        this.tickets.set(name, {});
+        // Nothing may be sent to the exchange under the name of another gateway's order.
+        this.tickets.set(
+          name,
+          answer.refusal.reason === 'duplicate-id' ? {} : { ...this.tickets.get(name), rejected: true },
+        );
         if (message.type !== TYPE.NewOrderSingle)
           return this.refuseChange(message, answer.order, answer.refusal.reason);
         return this.send(rejectReport(name, fieldsOf(message), answer.refusal, at));
@@ -214,7 +240,8 @@ export class FixDialect implements Dialect {
 
   private refuseChange(message: FixMessage, order: Order | undefined, reason: Refusal['reason']): void {
     // An order that was reported as rejected is unknown, though the exchange took it.
-    const known = order && this.tickets.get(order.name)?.fields ? order : undefined;
+    const ticket = order && this.tickets.get(order.name);
+    const known = ticket?.fields && !ticket.rejected ? order : undefined;
     const request = {
       ClOrdID: message.get('ClOrdID'),
       OrigClOrdID: message.get('OrigClOrdID'),

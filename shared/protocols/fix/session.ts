@@ -1,3 +1,4 @@
+import type { Refusal } from '../entry/refusal.ts';
 import { WireError } from '../layout.ts';
 import type { Cause, Line, Speaker } from '../session/line.ts';
 import { quoted } from '../session/text.ts';
@@ -12,6 +13,17 @@ const MAX_EARLY = 1000;
 /** The standard allows "some reasonable transmission time" beyond the heartbeat interval. */
 const ALLOWANCE = 1.2;
 const UNSUPPORTED_MESSAGE_TYPE = 3;
+/** A client's messages that ask nothing of the exchange. */
+const NO_REQUEST: string[] = [
+  TYPE.Heartbeat,
+  TYPE.TestRequest,
+  TYPE.ResendRequest,
+  TYPE.Reject,
+  TYPE.SequenceReset,
+  TYPE.Logout,
+  TYPE.Logon,
+  TYPE.BusinessMessageReject,
+];
 
 /** What a client has logged on to. */
 export interface FixService {
@@ -20,6 +32,8 @@ export interface FixService {
   connected(line: Line): void;
   /** Takes a valid D, F or G. */
   receive(message: Buffer): void;
+  /** Hears of a request that goes no further. The words go into an event, so they hold no sequence number or time. */
+  refused(message: Buffer, refusal: Refusal): void;
   busy(): boolean;
   disconnected(line: Line): void;
 }
@@ -127,13 +141,17 @@ export class FixSession implements Speaker {
       const wrong = fault('compId', 'SenderCompID', 'or TargetCompID (56) is not that of the Logon');
       if (number === channel.nextIn) channel.nextIn++;
       this.reject(message, wrong, channel);
+      this.lose(message, frame, wrong.text);
       return this.line.close(wrong.text);
     }
     if (message.type === TYPE.SequenceReset && message.get('GapFillFlag') !== 'Y') {
       // A reset takes no notice of its own number.
       this.act(message, frame, service);
     } else if (number < channel.nextIn) {
-      if (message.get('PossDupFlag') !== 'Y') return this.line.close(tooLow(channel, number));
+      if (message.get('PossDupFlag') !== 'Y') {
+        this.lose(message, frame, 'MsgSeqNum (34) is too low');
+        return this.line.close(tooLow(channel, number));
+      }
     } else if (number === channel.nextIn) {
       channel.nextIn++;
       this.act(message, frame, service);
@@ -165,7 +183,10 @@ export class FixSession implements Speaker {
   private act(message: FixMessage, frame: Buffer, service: FixService): void {
     const { channel } = service;
     const wrong = faultIn(message);
-    if (wrong) return this.reject(message, wrong, channel);
+    if (wrong) {
+      this.reject(message, wrong, channel);
+      return this.lose(message, frame, wrong.text);
+    }
     switch (message.type) {
       case TYPE.NewOrderSingle:
       case TYPE.OrderCancelRequest:
@@ -188,15 +209,22 @@ export class FixSession implements Speaker {
         return this.line.close('the client logged out', 'logout');
       case TYPE.Logon:
         return this.line.close('a second Logon came on one connection');
-      default:
-        this.line.log(`message type ${quoted(message.type)} is not supported`);
+      default: {
+        const why = `message type ${quoted(message.type)} is not supported`;
+        this.line.log(why);
+        service.refused(frame, { reason: 'unsupported', why });
         return channel.send(TYPE.BusinessMessageReject, {
           RefSeqNum: numberOf(message),
           RefMsgType: message.type,
           BusinessRejectReason: UNSUPPORTED_MESSAGE_TYPE,
           Text: 'Only D, F and G are supported',
         });
+      }
     }
+  }
+
+  private lose({ type }: FixMessage, frame: Buffer, why: string): void {
+    if (!NO_REQUEST.includes(type)) this.service?.refused(frame, { reason: 'bad-message', why });
   }
 
   private resend(message: FixMessage, channel: FixChannel): void {

@@ -37,6 +37,7 @@ export const TAG = {
   ExecBroker: 76,
   RawDataLength: 95,
   RawData: 96,
+  PossResend: 97,
   EncryptMethod: 98,
   CxlRejReason: 102,
   HeartBtInt: 108,

@@ -1,5 +1,6 @@
-import type { OrderSide, OrderTerms, Peg, TimeInForce } from '../../market/commands.ts';
-import { epochMillis } from '../../market/eastern.ts';
+import { isDate } from '../../market/calendar.ts';
+import type { OrderSide, OrderTerms, Peg } from '../../market/commands.ts';
+import { easternDate, epochMillis } from '../../market/eastern.ts';
 import { parsePrice, type Price } from '../../market/price.ts';
 import { DAY } from '../../market/time.ts';
 import {
@@ -115,7 +116,7 @@ function kindOf(
     : { type: shown.type, attributable: shown.attributable, peg };
 }
 
-function tifOf(fields: OrderFields, desk: Desk): TimeInForce {
+function tifOf(fields: OrderFields): OrderTerms['tif'] {
   const named = {
     0: 'market-hours',
     1: 'day',
@@ -129,11 +130,12 @@ function tifOf(fields: OrderFields, desk: Desk): TimeInForce {
   const tif = meaning(named, fields.TimeInForce ?? '0', 'TimeInForce', 'tif-not-offered');
   if (crossOf(fields)) return 'day';
   if (tif) return tif;
-  const midnight = epochMillis(desk.venue.now().date, 0);
-  const time = (parseTimestamp(fields.ExpireTime ?? '') - midnight) * NANOS_PER_MILLI;
+  const millis = parseTimestamp(fields.ExpireTime ?? '');
+  const date = Number.isNaN(millis) ? '' : easternDate(millis);
+  const time = isDate(date) ? (millis - epochMillis(date, 0)) * NANOS_PER_MILLI : NaN;
   if (!(time >= 0 && time < DAY))
     refuse('tif-not-offered', "TimeInForce 6 needs an ExpireTime on the run's trading day");
-  return time;
+  return { date, time };
 }
 
 function amount(text: string | undefined, name: string, reason: Refusal['reason']): Price {
@@ -182,7 +184,7 @@ export function termsOf(fields: OrderFields, desk: Desk): OrderTerms {
     ...kind,
     qty: checkedSize(Number(fields.OrderQty)),
     ...pricesOf(fields, limitOf(fields, Boolean(peg ?? kind.peg) || fields.DisplayInst === 'W')),
-    tif: tifOf(fields, desk),
+    tif: tifOf(fields),
     iso,
     minQty: shares(fields.MinQty, 'MinQty', 'bad-minimum'),
     display: shares(fields.MaxFloor, 'MaxFloor', 'bad-display-range'),

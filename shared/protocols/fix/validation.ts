@@ -50,6 +50,9 @@ const text = (most: number): Format => [
   'outOfRange',
 ];
 
+const ORDER_NAME = text(64);
+export const isOrderName = ORDER_NAME[1];
+
 const FORMATS: Partial<Record<FieldName, Format>> = {
   SendingTime: TIME,
   OrigSendingTime: TIME,
@@ -66,8 +69,8 @@ const FORMATS: Partial<Record<FieldName, Format>> = {
   DisplayPrice: DECIMAL,
   PegDifference: DECIMAL,
   DiscretionOffset: DECIMAL,
-  ClOrdID: text(64),
-  OrigClOrdID: text(64),
+  ClOrdID: ORDER_NAME,
+  OrigClOrdID: ORDER_NAME,
   Account: text(32),
   Symbol: text(32),
   ClientID: text(32),

@@ -1,8 +1,8 @@
 import type { OrderTerms } from '../../market/commands.ts';
 import { MAX_ORDER_SIZE } from '../../market/security.ts';
 import { changesFrom, checkedSize, type Desk } from '../entry/checks.ts';
-import { Refused, isGone, refuse, type Refusal } from '../entry/refusal.ts';
-import type { Admission, Answer, Dialect, Moment, News } from '../entry/types.ts';
+import { Refused, ignore, isGone, refuse, type Refusal } from '../entry/refusal.ts';
+import type { Admission, Answer, Dialect, Moment, News, Subject } from '../entry/types.ts';
 import type { Records, Stream, Table } from '../session/records.ts';
 import { quoted } from '../session/text.ts';
 import { isConformed, sideOf, type OuchReport, type OuchRequest, type Version } from './version.ts';
@@ -12,9 +12,16 @@ interface Ticket {
   symbol: string;
   /** An Enter Order message with its terms, in base64. */
   entered: string;
+  /** The connection that it came on. */
+  line?: number;
   /** Its replace has no verdict yet, and may leave the token unused. */
   claimed?: true;
+  /** Its replace did so. */
+  free?: true;
+  /** Nothing may be sent under this name: the exchange never saw it, or it is that of another gateway's order. */
   rejected?: true;
+  /** Its last Cancel Order, unless that was refused. */
+  cancel?: { shares: number; line: number };
   /** Cancel Pending and Cancel Reject are each sent once. */
   cancelPending?: true;
   cancelRejected?: true;
@@ -28,6 +35,18 @@ interface Highest {
 
 type Of<Kind> = Extract<OuchRequest, { kind: Kind }>;
 
+const isForeign = (answer: Answer): boolean =>
+  answer.type === 'refused' && answer.refusal.reason === 'duplicate-id';
+
+const REQUESTS = {
+  enter: 'order',
+  replace: 'replace',
+  modify: 'replace',
+  cancel: 'cancel',
+  query: 'message',
+  unsupported: 'message',
+} as const;
+
 /** The behaviour that OUCH 4.2 and 5.0 share. */
 export class OuchDialect implements Dialect {
   private readonly tickets: Table<Ticket>;
@@ -40,8 +59,6 @@ export class OuchDialect implements Dialect {
     records: Records,
     private readonly desk: Desk,
     private readonly log: (text: string) => void,
-    /** Hears why a replace cancelled its order, when the run's events show only a cancel. */
-    private readonly invalid?: (name: string, refusal: Refusal, at: Moment) => void,
   ) {
     this.tickets = records.table('tickets');
     this.savedHighest = records.table('highest');
@@ -49,40 +66,48 @@ export class OuchDialect implements Dialect {
     this.stream = records.stream;
   }
 
-  nameIn(message: Buffer): string {
+  subjectOf(message: Buffer): Subject {
     const request = this.version.read(message);
-    return request.kind === 'replace' ? request.existing : request.token;
+    const name = request.kind === 'replace' ? request.existing : request.token;
+    const symbol = request.kind === 'enter' ? request.symbol : this.tickets.get(name)?.symbol;
+    return { request: REQUESTS[request.kind], name, symbol };
   }
 
   systemEvent(event: 'start' | 'end', at: Moment): void {
     this.send({ type: 'system', event: event === 'start' ? 'S' : 'E' }, at);
   }
 
-  admit(message: Buffer, first: boolean): Admission {
+  admit(message: Buffer, first: boolean, line: number): Admission {
     const request = this.version.read(message);
     if (request.kind === 'query') return first ? 'turn' : 'wait';
-    if (request.kind === 'cancel' || request.kind === 'modify') return this.change(request);
+    if (request.kind === 'cancel') return this.cancel(request, first, line);
+    if (request.kind === 'modify') return this.modify(request);
     if (request.kind === 'unsupported' && !request.reject)
-      return this.ignore(`${request.what} is not supported`);
+      ignore('unsupported', `${request.what} is not supported`);
 
     const standing = this.standing(request.token);
     if (standing === 'claimed' && !first) return 'wait';
-    if (standing === 'used') return this.ignore(`token ${quoted(request.token)} has been used`);
-    if (request.kind === 'replace') return this.replace(request, message);
+    if (this.isResend(request, message, line)) return 'ignore';
+    if (standing === 'used') ignore('duplicate-id', `token ${quoted(request.token)} has been used`);
+    if (request.kind === 'replace') return this.replace(request, message, line);
     this.raise('used', request.token);
     if (request.kind === 'unsupported') refuse('unsupported', `${request.what} is not supported`);
     const { token: name, symbol } = request;
-    this.tickets.set(name, { symbol, entered: message.toString('base64') });
-    return { action: 'order', symbol, name, terms: this.version.terms(message, this.desk) };
+    const entered = message.toString('base64');
+    try {
+      const terms = this.version.terms(message, this.desk);
+      this.tickets.set(name, { symbol, entered, line });
+      return { action: 'order', symbol, name, terms };
+    } catch (error) {
+      this.tickets.set(name, { symbol, entered, line, rejected: true });
+      throw error;
+    }
   }
 
   answer(message: Buffer, answer: Answer | null, at: Moment): void {
     if (!answer) return this.send({ type: 'nextToken', token: Math.max(this.highest.used, 0) + 1 }, at);
     const request = this.version.read(message);
-    if (request.kind === 'replace') {
-      if (answer.type === 'cancelled' || answer.type === 'cancelPending') this.explainCancel(request, at);
-      this.settle(request.token, answer);
-    }
+    if (request.kind === 'replace') this.settle(request.token, answer);
     if (answer.type === 'refused') return this.refused(request, message, answer, at);
     if (answer.type === 'cancelled') return this.tell(answer, at);
     if (answer.type === 'cancelPending') return this.sendOnce('cancelPending', answer.order.name, at);
@@ -124,7 +149,8 @@ export class OuchDialect implements Dialect {
       return Number(token) <= this.highest.claimed ? 'claimed' : 'free';
     }
     const ticket = this.tickets.get(token);
-    return ticket ? (ticket.claimed ? 'claimed' : 'used') : 'free';
+    if (!ticket || ticket.free) return 'free';
+    return ticket.claimed ? 'claimed' : 'used';
   }
 
   private raise(mark: keyof Highest, token: string): void {
@@ -133,36 +159,50 @@ export class OuchDialect implements Dialect {
     this.savedHighest.set('', this.highest);
   }
 
-  private ignore(why: string): 'ignore' {
-    this.log(`no reply to a message: ${why}`);
-    return 'ignore';
+  /** A client that has lost its line cannot know what arrived, so it may send the same bytes again on the next. */
+  private isResend(request: OuchRequest, message: Buffer, line: number): boolean {
+    const ticket = this.tickets.get(request.token);
+    if (!ticket || (ticket.line ?? 0) >= line) return false;
+    if (request.kind !== 'replace') return ticket.entered === message.toString('base64');
+    if (!this.tickets.get(request.existing)) return false;
+    return ticket.entered === this.version.amend(this.entered(request.existing), message).toString('base64');
   }
 
-  /** The ticket of an order that may be live. */
-  private ticket(token: string): Ticket | undefined {
+  /** The ticket of an order that the exchange may know. It is for the exchange to say that the order is gone. */
+  private ticket(token: string): Ticket {
     const ticket = this.tickets.get(token);
-    return ticket && !ticket.rejected && this.desk.venue.locate(ticket.symbol) ? ticket : undefined;
+    if (ticket && !ticket.rejected && this.desk.venue.locate(ticket.symbol)) return ticket;
+    ignore('unknown-order', `no order has token ${quoted(token)}`);
   }
 
-  private change(request: Of<'cancel' | 'modify'>): Admission {
-    const { token: name, shares } = request;
-    const symbol = this.ticket(name)?.symbol;
-    if (!symbol) return this.ignore(`no order has token ${quoted(name)}`);
-    if (request.kind === 'cancel')
-      return { action: 'cancel', symbol, name, total: Math.min(shares, MAX_ORDER_SIZE) };
-    const changes = { side: sideOf(request.side), qty: checkedSize(shares) };
-    return { action: 'replace', symbol, name, newName: name, changes };
+  private cancel({ token: name, shares }: Of<'cancel'>, first: boolean, line: number): Admission {
+    const ticket = this.ticket(name);
+    // It is a resend, unless the earlier one turns out to have been refused.
+    if (ticket.cancel?.shares === shares && ticket.cancel.line < line) return first ? 'ignore' : 'wait';
+    this.tickets.set(name, Object.assign(ticket, { cancel: { shares, line } }));
+    return { action: 'cancel', symbol: ticket.symbol, name, total: Math.min(shares, MAX_ORDER_SIZE) };
   }
 
-  private replace({ existing: name, token }: Of<'replace'>, message: Buffer): Admission {
-    const symbol = this.ticket(name)?.symbol;
-    if (!symbol) return this.ignore(`no order has token ${quoted(name)}`);
+  private modify({ token: name, side, shares }: Of<'modify'>): Admission {
+    const { cancel, ...ticket } = this.ticket(name);
+    // The order may grow again, and the same cancel would then be a new one.
+    if (cancel) this.tickets.set(name, ticket);
+    const changes = { side: sideOf(side), qty: checkedSize(shares) };
+    return { action: 'replace', symbol: ticket.symbol, name, newName: name, changes };
+  }
+
+  private replace({ existing: name, token }: Of<'replace'>, message: Buffer, line: number): Admission {
+    const { symbol } = this.ticket(name);
     const old = this.entered(name);
     const entered = this.version.amend(old, message);
     this.raise('claimed', token);
-    this.tickets.set(token, { symbol, entered: entered.toString('base64'), claimed: true });
+    this.tickets.set(token, { symbol, entered: entered.toString('base64'), line, claimed: true });
     const changes = this.changes(old, entered);
-    if (changes instanceof Refused) return { action: 'cancel', symbol, name, total: 0 };
+    if (changes instanceof Refused) {
+      const why = `an invalid replace cancels the order: ${changes.message}`;
+      this.log(`a request about ${quoted(name)} is refused: ${why}`);
+      return { action: 'cancel', symbol, name, total: 0, invalid: { reason: changes.refusal.reason, why } };
+    }
     return {
       action: 'replace',
       symbol,
@@ -183,34 +223,30 @@ export class OuchDialect implements Dialect {
     }
   }
 
-  private explainCancel({ existing, token }: Of<'replace'>, at: Moment): void {
-    const changes = this.changes(this.entered(existing), this.entered(token));
-    if (!(changes instanceof Refused)) return;
-    const { reason, why } = changes.refusal;
-    this.invalid?.(existing, { reason, why: `an invalid replace cancels the order: ${why}` }, at);
-  }
-
   /** A replace uses up its token only if it gets Replaced or Rejected. */
   private settle(token: string, answer: Answer): void {
     const { claimed, ...ticket } = this.tickets.get(token) as Ticket;
     const rejected = answer.type === 'refused' && !isGone(answer.refusal);
-    if (answer.type !== 'replaced' && !rejected) return this.tickets.delete(token);
-    this.tickets.set(token, rejected ? { ...ticket, rejected } : ticket);
+    if (answer.type !== 'replaced' && !rejected) return this.tickets.set(token, { ...ticket, free: true });
+    this.tickets.set(token, isForeign(answer) ? { ...ticket, rejected: true } : ticket);
     this.raise('used', token);
   }
 
   private refused(
     request: OuchRequest,
     message: Buffer,
-    { refusal, order }: Extract<Answer, { type: 'refused' }>,
+    answer: Extract<Answer, { type: 'refused' }>,
     at: Moment,
   ): void {
+    const { refusal, order } = answer;
+    const ticket = this.tickets.get(request.token);
     if (request.kind === 'cancel' || request.kind === 'modify') {
+      if (request.kind === 'cancel' && ticket?.cancel?.shares === request.shares)
+        this.tickets.set(request.token, { ...ticket, cancel: undefined });
       const live = order?.name === request.token && order.open > 0;
       if (live && refusal.reason !== 'nothing-to-cancel') this.sendOnce('cancelRejected', request.token, at);
     } else if (!isGone(refusal)) {
-      const ticket = request.kind === 'enter' && this.tickets.get(request.token);
-      if (ticket) this.tickets.set(request.token, { ...ticket, rejected: true });
+      if (ticket && isForeign(answer)) this.tickets.set(request.token, { ...ticket, rejected: true });
       this.send({ type: 'rejected', request: message, reason: refusal.reason }, at);
     }
   }

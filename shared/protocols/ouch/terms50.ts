@@ -1,4 +1,4 @@
-import type { OrderTerms, TimeInForce } from '../../market/commands.ts';
+import type { OrderTerms } from '../../market/commands.ts';
 import type { Price } from '../../market/price.ts';
 import {
   checkedPrice,
@@ -83,14 +83,14 @@ function kindOf({ display, cross }: Enter50, { priceType = 'L', postOnly, handle
   return { ...kind, type: 'post-only' };
 }
 
-function tifOf({ tif, cross }: Enter50, { expireTime = 0 }: Options, desk: Desk): TimeInForce {
+function tifOf({ tif, cross }: Enter50, { expireTime = 0 }: Options): OrderTerms['tif'] {
   const named = { 0: 'market-hours', 3: 'ioc', 5: 'day', 6: null } as const;
   const known = meaning(named, tif, 'time in force', 'tif-not-offered');
   if (cross === 'O' || cross === 'C') return 'day';
   if (known) return known;
   if (expireTime < 1 || expireTime >= SECONDS_IN_DAY)
     refuse('tif-not-offered', 'time in force 6 needs an ExpireTime of 1 to 86,399 seconds');
-  return afterSeconds(expireTime, desk);
+  return afterSeconds(expireTime);
 }
 
 const priceIn = (price: bigint): Price | null => (MARKET_PRICES.includes(price) ? null : Number(price));
@@ -108,8 +108,9 @@ export function terms50(order: Enter50, desk: Desk): OrderTerms {
     side,
     ...kind,
     qty: checkedSize(order.shares),
-    price: limitOf(priceIn(order.price), order.cross, pegged, order.stock, desk),
-    tif: tifOf(order, options, desk),
+    price: limitOf(priceIn(order.price), order.cross, pegged),
+    forHaltCross: order.cross === 'H' || undefined,
+    tif: tifOf(order, options),
     iso: meaning({ Y: true, N: false }, order.iso, 'ISO eligibility', 'bad-iso'),
     minQty: options.minQty || undefined,
     display: options.maxFloor || undefined,

@@ -1,5 +1,6 @@
-import type { OrderSide, OrderTerms, TimeInForce } from '../../market/commands.ts';
+import type { OrderSide, OrderTerms } from '../../market/commands.ts';
 import type { Price } from '../../market/price.ts';
+import { START_OF_DAY } from '../../market/calendar.ts';
 import { SECOND, clock, type MarketTime } from '../../market/time.ts';
 import { checkedPrice, meaning, type Desk } from '../entry/checks.ts';
 import { refuse } from '../entry/refusal.ts';
@@ -60,24 +61,15 @@ export function sideOf(letter: string): OrderSide {
 
 export const MARKET_PRICE = 0x7fffffff;
 
-/** The end of an order that lives for `seconds` of market time from now. */
-export function afterSeconds(seconds: number, desk: Desk): TimeInForce {
-  const end = desk.venue.now().time + seconds * SECOND;
-  return end < clock(20) ? end : 'day';
+/** The time in force of an order that lives for `seconds` of market time from its arrival. */
+export function afterSeconds(seconds: number): OrderTerms['tif'] {
+  return START_OF_DAY + seconds * SECOND < clock(20) ? { after: seconds * SECOND } : 'day';
 }
 
 /** OUCH takes an order with no limit only for a cross, or as a peg. */
-export function limitOf(
-  price: Price | null,
-  cross: string,
-  pegged: boolean,
-  symbol: string,
-  desk: Desk,
-): Price | null {
-  if (cross === 'H') {
-    if (price !== null) refuse('bad-cross', 'an order for the Halt Cross must have the market price');
-    if (!desk.venue.isHalted(symbol)) refuse('bad-cross', 'the stock is not paused or halted');
-  }
+export function limitOf(price: Price | null, cross: string, pegged: boolean): Price | null {
+  if (cross === 'H' && price !== null)
+    refuse('bad-cross', 'an order for the Halt Cross must have the market price');
   return price === null && (pegged || 'OCH'.includes(cross)) ? null : checkedPrice(price);
 }
 

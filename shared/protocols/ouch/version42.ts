@@ -1,4 +1,4 @@
-import type { OrderTerms, TimeInForce } from '../../market/commands.ts';
+import type { OrderTerms } from '../../market/commands.ts';
 import { DISPLAYS, checkedSize, crossType, meaning, type Desk } from '../entry/checks.ts';
 import { cancelLetter, rejectCodes } from '../entry/codes.ts';
 import { refuse } from '../entry/refusal.ts';
@@ -50,12 +50,12 @@ function read(bytes: Buffer): OuchRequest {
   }
 }
 
-function tifOf(seconds: number, desk: Desk): TimeInForce {
+function tifOf(seconds: number): OrderTerms['tif'] {
   if (seconds === 0) return 'ioc';
   if (seconds === MARKET_HOURS) return 'market-hours';
   if (seconds === EXTENDED_TRADING_CLOSE)
     refuse('tif-not-offered', 'the Extended Trading Close is not supported');
-  return afterSeconds(seconds, desk);
+  return afterSeconds(seconds);
 }
 
 function typeOf(order: Enter): Pick<OrderTerms, 'type' | 'attributable' | 'peg'> {
@@ -80,8 +80,9 @@ function terms(entered: Buffer, desk: Desk): OrderTerms {
     side: sideOf(order.side),
     ...type,
     qty: checkedSize(order.shares),
-    price: limitOf(order.price === MARKET_PRICE ? null : order.price, order.cross, pegged, order.stock, desk),
-    tif: isForOpenOrClose(order) ? 'day' : tifOf(order.tif, desk),
+    price: limitOf(order.price === MARKET_PRICE ? null : order.price, order.cross, pegged),
+    forHaltCross: order.cross === 'H' || undefined,
+    tif: isForOpenOrClose(order) ? 'day' : tifOf(order.tif),
     iso: meaning(ISO, order.iso, 'ISO eligibility', 'bad-iso'),
     minQty: order.minQty || undefined,
   };

@@ -38,6 +38,8 @@ export class Line {
   name: string;
   readonly closed: Promise<void>;
   onLogin?: () => void;
+  /** Hears why a malformed message is about to end the line. */
+  onMalformed?: (why: string) => void;
   private speaker?: Speaker;
   private outflow?: Outflow;
   private readonly replays: { after: number; chunks: Iterator<Buffer> }[] = [];
@@ -132,6 +134,7 @@ export class Line {
       this.speaker?.receive(bytes);
     } catch (error) {
       if (!(error instanceof WireError)) throw error;
+      this.onMalformed?.(error.message);
       this.close(`malformed message: ${error.message}`);
     }
     if (this.open && this.speaker?.busy()) this.socket.pause();

@@ -1,6 +1,9 @@
 import type { TradingDate } from '../../market/calendar.ts';
 import type { TimeText } from '../../market/time.ts';
 
+export const WIRE_PROTOCOLS = ['fix', 'ouch42', 'ouch50', 'itch'] as const;
+export type WireProtocol = (typeof WIRE_PROTOCOLS)[number];
+
 /** One message that passed between a client and the gateway, with any password masked. */
 export interface WireMessage {
   /** Its place among the gateway's messages, from 1. */

@@ -4,6 +4,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { openApiSchemas } from '../../scenario/json-schema.ts';
 import { OPERATIONS, type Operation } from './routes.ts';
 import * as schemas from './schemas.ts';
+import * as wire from './wire-schemas.ts';
 
 const SCHEMAS = {
   Problem: schemas.problemSchema,
@@ -13,6 +14,10 @@ const SCHEMAS = {
   Run: schemas.runSchema,
   EventPage: schemas.eventPageSchema,
   Book: schemas.bookSchema,
+  GatewayNumber: wire.gatewayNumberSchema,
+  MessageBatch: wire.messageBatchSchema,
+  MessagesTaken: wire.messagesTakenSchema,
+  MessagePage: wire.messagePageSchema,
   ClockMove: schemas.clockMoveSchema,
   ClockMoved: schemas.clockMovedSchema,
 };
@@ -25,7 +30,7 @@ function jsonSchemaOf(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
   return json;
 }
 
-function describe({ name, summary, path, query, body, answer, refusals }: Operation): object {
+function describe({ method, name, summary, path, query, body, answer, refusals }: Operation): object {
   const text = { type: 'string' };
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, each]) => ({
     name: each,
@@ -47,13 +52,13 @@ function describe({ name, summary, path, query, body, answer, refusals }: Operat
   const problem = { 'application/problem+json': named('Problem') };
   const documents = (each: string): object => ({
     'application/json': named(each),
-    'application/yaml': named(each),
+    ...(each !== 'MessageBatch' && { 'application/yaml': named(each) }),
   });
   const content = schema === 'Scenario' ? documents(schema) : { 'application/json': named(schema) };
   return {
     operationId: name,
     summary,
-    parameters: [...inPath, ...inQuery, ...(body ? [key] : [])],
+    parameters: [...inPath, ...inQuery, ...(method === 'POST' ? [key] : [])],
     requestBody: body && { required: true, content: { ...documents(body), 'application/gzip': {} } },
     responses: {
       [status]: { description: STATUS_CODES[status], content },

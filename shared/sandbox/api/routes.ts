@@ -7,6 +7,7 @@ import { exportQuery, exportScenario } from './export.ts';
 import type { ApiResponse } from './http.ts';
 import { bookQuery, getBook, getRun, listQuery, listRuns, stopRun } from './run-views.ts';
 import { sendSteps } from './steps.ts';
+import { getMessages, messagesQuery, numberGateway, sendMessages } from './wire.ts';
 
 export interface Operation<Query extends z.ZodObject = z.ZodObject> {
   method: 'GET' | 'POST' | 'DELETE';
@@ -119,5 +120,36 @@ export const OPERATIONS: Operation[] = [
     answer: [200, 'Scenario'],
     refusals: [403, 404, 409],
     handle: exportScenario,
+  }),
+  operation({
+    method: 'POST',
+    path: '/v1/runs/{id}/gateways',
+    name: 'numberGateway',
+    summary: "Number a gateway, so that its tags differ from those of your firm's others",
+    query: noQuery,
+    answer: [200, 'GatewayNumber'],
+    refusals: [404, 409],
+    handle: numberGateway,
+  }),
+  operation({
+    method: 'POST',
+    path: '/v1/runs/{id}/messages',
+    name: 'sendMessages',
+    summary: "Store a gateway's wire messages, and where it listens",
+    query: noQuery,
+    body: 'MessageBatch',
+    answer: [200, 'MessagesTaken'],
+    refusals: [404, 409],
+    handle: sendMessages,
+  }),
+  operation({
+    method: 'GET',
+    path: '/v1/runs/{id}/messages',
+    name: 'getMessages',
+    summary: "A page of your firm's wire messages, and where its gateways listen",
+    query: messagesQuery,
+    answer: [200, 'MessagePage'],
+    refusals: [404],
+    handle: getMessages,
   }),
 ];

@@ -34,16 +34,10 @@ function flow(random) {
   return messages;
 }
 
-/** The reference of an order that never posts counts events, and so the doomed requests that a lagging gateway sends. */
-function decode(bytes) {
-  const message = outbound42.decode(bytes);
-  return message.reference % 1e10 > 5e9 ? { ...message, reference: 'off the book' } : message;
-}
-
 const seeds = Array.from({ length: 4 }, (_, index) => index + 1);
 
 test.each(seeds)(
-  'however symbols lag, pages split and the gateway restarts, the stream is the same (seed %i)',
+  'however symbols lag, pages split and the gateway restarts, the events and the stream are the same (seed %i)',
   (seed) => {
     const random = seeded(seed);
     const requests = flow(random);
@@ -57,9 +51,12 @@ test.each(seeds)(
     }
     rough.settle();
     expect(rough.account.unanswered).toBe(0);
+    expect(rough.events).toEqual(calm.events);
 
     // One symbol's fills may trail another's replies. Replies keep their order, and so does all that is said of a token.
-    const [expected, actual] = [calm, rough].map(({ messages }) => messages.map(decode));
+    const [expected, actual] = [calm, rough].map(({ messages }) =>
+      messages.map((bytes) => outbound42.decode(bytes)),
+    );
     const replies = (all) => all.filter(({ type, reason }) => 'AUJMI'.includes(type) || reason === 'U');
     const byToken = (all) => all.toSorted((a, b) => (a.token ?? '').localeCompare(b.token ?? ''));
     expect(replies(actual)).toEqual(replies(expected));

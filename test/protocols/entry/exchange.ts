@@ -1,5 +1,5 @@
 import { Engine } from '../../../shared/engine/engine.ts';
-import { stepOf } from '../../../shared/gateway/steps.ts';
+import { stepsOf } from '../../../shared/gateway/steps.ts';
 import { defaultPort } from '../../../shared/market/port.ts';
 import { Account } from '../../../shared/protocols/entry/account.ts';
 import { Desk } from '../../../shared/protocols/entry/checks.ts';
@@ -22,22 +22,27 @@ export function accountOnEngines(protocol, dialectFor) {
     listing: 'nasdaq',
   }));
   const pending = SYMBOLS.map(() => []);
+  const events = SYMBOLS.map(() => []);
   const engines = securities.map(
-    (security, index) => new Engine({ security, date: NOW.date }, (event) => pending[index].push(event)),
+    (security, index) =>
+      new Engine({ security, date: NOW.date }, (event) => {
+        pending[index].push(event);
+        events[index].push(event);
+      }),
   );
   const venue = {
     now: () => NOW,
     locate: (symbol) => SYMBOLS.indexOf(symbol) + 1 || undefined,
-    isHalted: () => false,
+    firstSymbol: SYMBOLS[0],
     twiceMidpoint: () => null,
   };
   const desk = new Desk(port, venue);
 
   // Each step passes through the API's own reader, which throws for any that it would refuse.
   function submit(instruction, tag) {
-    const body = JSON.stringify({ steps: [stepOf(instruction, protocol, 'P:', tag)] });
-    const [{ symbol, command }] = readLooseSteps(body, { date: NOW.date, securities, ports: [port] });
-    engines[SYMBOLS.indexOf(symbol)].apply({ ...command, time: NOW.time });
+    const body = JSON.stringify({ steps: stepsOf(instruction, protocol, 'P:', tag) });
+    for (const { symbol, command } of readLooseSteps(body, { date: NOW.date, securities, ports: [port] }))
+      engines[SYMBOLS.indexOf(symbol)].apply({ ...command, time: NOW.time });
   }
   const open = () =>
     new Account({
@@ -45,7 +50,8 @@ export function accountOnEngines(protocol, dialectFor) {
       desk,
       dialect: dialectFor(records, desk),
       seat: { idPrefix: 'P:' },
-      tagPrefix: 'S.',
+      idOf: (name) => `P:${name}`,
+      log() {},
       submit,
       refused() {},
     });
@@ -54,6 +60,7 @@ export function accountOnEngines(protocol, dialectFor) {
     account: open(),
     messages: records.stream.messages,
     engines,
+    events,
     restart() {
       exchange.account.flush();
       exchange.account = open();
@@ -61,7 +68,7 @@ export function accountOnEngines(protocol, dialectFor) {
     /** One page: up to `count` events of one symbol. */
     deliver(index, count = Infinity) {
       for (const event of pending[index].splice(0, count))
-        if (isOrderEvent(event)) exchange.account.observe(event);
+        if (isOrderEvent(event)) exchange.account.observe(event, event.tag);
       exchange.account.caughtUp(pending.some(({ length }) => length > 0));
     },
     settle() {
