@@ -3,7 +3,9 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { parse } from 'yaml';
+import { REPORT_SLOT } from './report/pack.ts';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const LIBRARY = join(HERE, '../scenarios');
@@ -92,13 +94,16 @@ ${body}
 
 /**
  * Writes `index.html`, the whole console; `headers.json`, the headers to serve it with; and `report.html`, which
- * `run --report` fills in. The page asks for no other file, so it works under any path prefix.
+ * `run --report` fills in. The console has its own copy of that: it asks for no other file, so it works under any prefix.
  */
 export async function buildConsole(outDir: string): Promise<void> {
-  const [site, report] = await Promise.all([
-    page('main.tsx', "'self'", ''),
-    page('report.tsx', "'none'", '<script id="runs" type="application/gzip"></script>'),
-  ]);
+  const report = await page('report.tsx', "'none'", `${REPORT_SLOT}</script>`);
+  const empty = gzipSync(report.html, { level: 9 }).toString('base64');
+  const site = await page(
+    'main.tsx',
+    "'self'",
+    `<script id="empty-report" type="application/gzip">${empty}</script>`,
+  );
   const headers = {
     'content-type': 'text/html; charset=utf-8',
     'content-security-policy': `${site.policy}; frame-ancestors 'none'`,

@@ -1,24 +1,49 @@
 import './styles/report.css';
 import { render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { counted } from './format.ts';
+import type { Verdict } from '../shared/scenario/verdict.ts';
+import { counted, grouped, titled } from './format.ts';
 import { readRuns, type ReportedRun } from './report/read.ts';
 import { Workspace } from './run/workspace.tsx';
-import { Brand, Empty, Guard, Loading, Problem, StatusBadge } from './shell/parts.tsx';
+import { Brand, Empty, Guard, Loading, Problem } from './shell/parts.tsx';
 import { ThemeButton } from './shell/theme.tsx';
+import { TallyWords, VerdictBadge } from './shell/verdict.tsx';
+
+/** From the worst. */
+const ORDER: Verdict[] = ['failed', 'incomplete', 'unchecked', 'passed'];
+
+function summaryOf(runs: ReportedRun[]): string {
+  const counts = ORDER.flatMap((verdict) => {
+    const { length } = runs.filter((run) => run.verdict === verdict);
+    return length === 0 ? [] : `${length === runs.length ? 'all' : grouped(length)} ${verdict}`;
+  });
+  const warned = runs.filter(({ warnings }) => warnings?.length).length;
+  return [
+    counted(runs.length, 'scenario'),
+    ...counts,
+    ...(warned > 0 ? [`${grouped(warned)} with warnings`] : []),
+  ].join(', ');
+}
+
+function optionOf({ name, verdict, warnings }: ReportedRun): string {
+  if (verdict !== 'passed') return `${titled(verdict)}: ${name}`;
+  return warnings?.length ? `Warning: ${name}` : name;
+}
+
+function worstOf(runs: ReportedRun[]): number {
+  const firsts = ORDER.map((verdict) => runs.findIndex((run) => run.verdict === verdict));
+  return firsts.find((index) => index >= 0) ?? 0;
+}
 
 function Picker({ runs, chosen, choose }: { runs: ReportedRun[]; chosen: number; choose(at: number): void }) {
-  const failed = runs.filter(({ verdict }) => verdict === 'failed').length;
   return (
     <>
       <select aria-label="Scenario" value={chosen} onChange={(e) => choose(e.currentTarget.selectedIndex)}>
-        {runs.map(({ name, verdict }, index) => (
-          <option value={index}>{verdict !== 'failed' ? name : `Failed: ${name}`}</option>
+        {runs.map((run, index) => (
+          <option value={index}>{optionOf(run)}</option>
         ))}
       </select>
-      <span class="tally">
-        {counted(runs.length, 'scenario')}, {failed > 0 ? `${failed} failed` : 'all passed'}
-      </span>
+      <span class="tally">{summaryOf(runs)}</span>
     </>
   );
 }
@@ -30,7 +55,7 @@ function Report() {
   useEffect(() => {
     readRuns().then(setRuns, () => setDamaged(true));
   }, []);
-  const chosen = picked ?? Math.max(0, runs?.findIndex(({ verdict }) => verdict === 'failed') ?? 0);
+  const chosen = picked ?? worstOf(runs ?? []);
   const run = runs?.[chosen];
   return (
     <>
@@ -43,7 +68,14 @@ function Report() {
       {run ? (
         <Guard key={chosen}>
           <Workspace viewer={run.viewer} name={run.name}>
-            <StatusBadge status={run.verdict !== 'failed' ? 'passed' : 'failed'} live={false} />
+            {run.guest ? (
+              <span class="badge">Guest</span>
+            ) : (
+              <>
+                <VerdictBadge verdict={run.verdict} />
+                <TallyWords tally={run.tally} />
+              </>
+            )}
           </Workspace>
         </Guard>
       ) : (

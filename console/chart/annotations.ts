@@ -34,6 +34,18 @@ export function shadePeriods(pen: Pen, scene: Scene, palette: Palette): void {
   }
 }
 
+/** Marks where the price scale is magnified, across the chart and along its axis. */
+export function shadeLens(pen: Pen, scene: Scene, palette: Palette): void {
+  for (const [low, high] of scene.lens?.ranges ?? []) {
+    const [top, height] = [pen.y(high), pen.y(low) - pen.y(high)];
+    pen.ctx.fillStyle = palette.indicative;
+    pen.ctx.globalAlpha = 0.05;
+    pen.ctx.fillRect(0, top, pen.width, height);
+    pen.ctx.globalAlpha = 0.7;
+    pen.ctx.fillRect(pen.width - 2, top, 2, height);
+  }
+}
+
 export function namePeriods(pen: Pen, scene: Scene, palette: Palette): void {
   const { ctx } = pen;
   let taken = -Infinity;
@@ -52,7 +64,7 @@ export function namePeriods(pen: Pen, scene: Scene, palette: Palette): void {
       ctx.restore();
     }
     const { collars } = scene.tape.marketAt(period.from);
-    if (!collars || width < 50 || scene.hidden.has('Collars')) continue;
+    if (!collars || !name || scene.hidden.has('Collars')) continue;
     pen.label(collars.upper, left + 6, pen.y(Number(collars.upper)) - 9, palette.collar);
     pen.label(collars.lower, left + 6, pen.y(Number(collars.lower)) + 10, palette.collar);
   }

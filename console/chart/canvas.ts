@@ -115,6 +115,10 @@ export function usePlot(
     };
   }, [ready, dark.value]);
   useLayoutEffect(() => plot.current?.setSize(size), [size]);
-  useLayoutEffect(() => plot.current?.setData(data()), inputs);
+  useLayoutEffect(() => {
+    plot.current?.setData(data());
+    // A scale may change its shape and keep its ends, which uPlot would take for no change.
+    plot.current?.redraw(false, true);
+  }, inputs);
   return plot;
 }

@@ -4,7 +4,7 @@ import { DOLLAR } from '../../shared/market/price.ts';
 import type { Curves } from '../model/auction.ts';
 import type { Conditions } from '../model/conditions.ts';
 import { axis, PRICE_STEPS, priceLabels, sketch, usePlot, type Palette, type Pen } from './canvas.ts';
-import type { Span } from './scene.ts';
+import type { Span } from './lens.ts';
 
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
 

@@ -1,5 +1,4 @@
 import { quoteOf, type Conditions } from '../model/conditions.ts';
-import type { Seen } from '../model/seen.ts';
 import type { Tape } from '../model/tape.ts';
 
 export const LAYERS = ['Trades', 'NBBO', 'Bands', 'Collars', 'Indicative'] as const;
@@ -36,6 +35,7 @@ export class Columns {
   readonly seconds: number[] = [];
   readonly places: number[] = [];
   readonly values: Column[] = [...LINES, 'sales'].map(() => []);
+  sales = 0;
   private levels: Column = LINES.map(() => null);
   private read = 0;
 
@@ -51,10 +51,12 @@ export class Columns {
   private take(index: number): void {
     const market = this.tape.marketAt(index);
     if (market === this.tape.marketAt(index - 1)) return;
-    const event = this.tape.events[index] as Seen;
     const seconds = this.tape.seconds[index] as number;
-    if (event.type === 'trade' || event.type === 'print')
-      return this.push(seconds, index, Number(event.price));
+    const sale = market.lastSale;
+    if (sale && sale === this.tape.events[index]) {
+      this.sales++;
+      this.push(seconds, index, Number(sale.price));
+    }
     // A lower band of 0.00 is no limit, and is not drawn.
     const levels = LINES.map((line) => Number(line.of(market)) || null);
     if (levels.every((level, line) => level === this.levels[line])) return;

@@ -3,7 +3,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { Milestones } from '../run/milestones.tsx';
 import type { Viewer } from '../run/viewer.ts';
-import { IconButton } from '../shell/icon.tsx';
+import { Icon, IconButton } from '../shell/icon.tsx';
 import { Choice, Panel } from '../shell/parts.tsx';
 import { usePlot } from './canvas.ts';
 import { LAYERS, LINES, type Layer } from './lines.ts';
@@ -28,6 +28,7 @@ export function PriceChart({ viewer }: { viewer: Viewer }) {
   const length = viewer.length.value;
   scene.now = viewer.now.value;
   useMemo(() => scene.update(), [length, scene.now]);
+  useMemo(() => scene.fit(), [length, scene.now, changes]);
 
   const box = useRef<HTMLDivElement>(null);
   const playhead = useMemo(() => Object.assign(document.createElement('div'), { className: 'playhead' }), []);
@@ -89,6 +90,7 @@ export function PriceChart({ viewer }: { viewer: Viewer }) {
       </div>
     </>
   );
+  const power = scene.offeredLens && Math.round(scene.offeredLens.power);
   const priced = scene.columns.places.length > 1;
   return (
     <Panel title="Price" name="chart" tools={tools}>
@@ -100,6 +102,18 @@ export function PriceChart({ viewer }: { viewer: Viewer }) {
           role="img"
           aria-label="Price against time. The events list gives each value."
         />
+        {power && (
+          <button
+            type="button"
+            class="lens"
+            aria-pressed={scene.magnifying}
+            title={`Give the prices of busy trading ${power} times the height of the rest`}
+            onClick={() => change(() => (scene.magnifying = !scene.magnifying))}
+          >
+            <Icon name="lens" />
+            <span class="unseen">Magnify busy prices</span> {power}×
+          </button>
+        )}
         {!priced && <p class="plot-note">No prices yet</p>}
       </div>
       <Milestones viewer={viewer} />

@@ -1,7 +1,8 @@
 import type uPlot from 'uplot';
 import { clockText, DAY_SECONDS } from '../model/tape.ts';
-import { markCrosses, NAME_STRIP, namePeriods, shadePeriods } from './annotations.ts';
-import { axis, PRICE_STEPS, priceLabels, sketch, type Palette } from './canvas.ts';
+import { markCrosses, NAME_STRIP, namePeriods, shadeLens, shadePeriods } from './annotations.ts';
+import { axis, PRICE_STEPS, sketch, type Palette } from './canvas.ts';
+import { multiplesIn } from './lens.ts';
 import { LINES } from './lines.ts';
 import type { Scene } from './scene.ts';
 
@@ -11,6 +12,18 @@ const TIME_STEPS = [
   ...[1, 2, 3, 6, 12, 24, 48, 120, 240, 720, 2400].map((hours) => hours * 3600),
 ];
 const COUNT_STEPS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((unit) => [unit, unit * 2, unit * 5]);
+
+const CUSTOM_SCALE = 100;
+/** The least space between two prices on the axis, in pixels. */
+const PRICE_GAP = 24;
+const MANY_SALES = 40;
+
+const isCents = (price: number): boolean => Math.abs(price * 100 - Math.round(price * 100)) < 1e-6;
+
+function priceTicks(plot: uPlot, { lens, prices: [low, high] }: Scene, step: number): number[] {
+  if (!lens) return multiplesIn([low, high], step);
+  return lens.ticks(PRICE_STEPS, ((high - low) * PRICE_GAP * devicePixelRatio) / plot.bbox.height);
+}
 
 function timeLabel(scene: Scene, seconds: number, step: number): string {
   const { dates } = scene.tape;
@@ -46,7 +59,15 @@ export function priceOptions(
   let pressedAt = 0;
   return {
     padding: [NAME_STRIP + 2, 0, 0, 12],
-    scales: { x: { time: false, range: () => scene.span() }, y: { range: () => scene.prices() } },
+    scales: {
+      x: { time: false, range: () => scene.span() },
+      y: {
+        range: () => scene.prices,
+        distr: CUSTOM_SCALE,
+        fwd: (price) => scene.lens?.heightOf(price) ?? price,
+        bwd: (height) => scene.lens?.priceAt(height) ?? height,
+      },
+    },
     axes: [
       axis(palette, {
         size: 24,
@@ -55,7 +76,16 @@ export function priceOptions(
         values: (_plot, splits, _axis, _space, step) =>
           splits.map((x) => (byTime() ? timeLabel(scene, x, step) : `#${x + 1}`)),
       }),
-      axis(palette, { side: 1, size: 58, space: 24, incrs: PRICE_STEPS, values: priceLabels }),
+      axis(palette, {
+        side: 1,
+        size: 58,
+        space: PRICE_GAP,
+        incrs: PRICE_STEPS,
+        splits: (plot, _axis, _low, _high, step) => priceTicks(plot, scene, step),
+        // uPlot would thin out a custom scale's ticks as it does a logarithm's.
+        filter: (_plot, ticks) => ticks,
+        values: (_plot, ticks) => ticks.map((price) => price.toFixed(ticks.every(isCents) ? 2 : 4)),
+      }),
     ],
     series: [
       {},
@@ -69,7 +99,7 @@ export function priceOptions(
         paths: () => null,
         points: {
           show: true,
-          size: crowded() ? 2 : 6,
+          size: crowded() ? 2 : scene.columns.sales > MANY_SALES ? 3 : 6,
           width: 0,
           fill: crowded() ? palette.muted : palette.text,
         },
@@ -100,7 +130,13 @@ export function priceOptions(
           on.onZoom(plot.posToVal(left, 'x'), plot.posToVal(left + width, 'x'));
         },
       ],
-      drawClear: [(plot) => sketch(plot, palette, (pen) => shadePeriods(pen, scene, palette))],
+      drawClear: [
+        (plot) =>
+          sketch(plot, palette, (pen) => {
+            shadePeriods(pen, scene, palette);
+            shadeLens(pen, scene, palette);
+          }),
+      ],
       draw: [
         (plot) => {
           sketch(plot, palette, (pen) => {

@@ -1,9 +1,10 @@
 import { lastIn } from '../model/search.ts';
 import type { Tape } from '../model/tape.ts';
+import { busyRanges } from './busy.ts';
+import { Lens, type Span } from './lens.ts';
 import { Columns, LINES, type Layer } from './lines.ts';
 
 export const AXES = ['Time', 'Sequence'] as const;
-export type Span = [from: number, to: number];
 
 const MARGIN = 0.035;
 const NARROWEST = { Time: 1e-3, Sequence: 4 };
@@ -17,6 +18,10 @@ export class Scene {
   zoom: Span | null = null;
   readonly hidden = new Set<Layer>();
   now: number | null = null;
+  /** The prices in view, and the scale that would keep a busy market among them from being a flat line. */
+  prices: Span = [0, 1];
+  offeredLens: Lens | null = null;
+  magnifying = true;
 
   constructor(readonly tape: Tape) {
     this.columns = new Columns(tape);
@@ -27,6 +32,10 @@ export class Scene {
       this.chosenAxis ??
       (this.now === null && this.endSeconds - this.startSeconds < 1e-3 ? 'Sequence' : 'Time')
     );
+  }
+
+  get lens(): Lens | null {
+    return this.magnifying ? this.offeredLens : null;
   }
 
   get xs(): number[] {
@@ -82,10 +91,21 @@ export class Scene {
     else this.zoomTo(centre - (centre - from) * factor, centre + (to - centre) * factor);
   }
 
-  /** The prices in view. Bands count only if they are near, or they would flatten a quiet day to a line. */
-  prices(): Span {
+  /** Fits the price scale to what is in view. */
+  fit(): void {
     const [from, to] = this.span();
-    const [first, last] = [Math.max(0, lastIn(this.xs, from)), lastIn(this.xs, to)];
+    const rows: Span = [Math.max(0, lastIn(this.xs, from)), lastIn(this.xs, to)];
+    const [low, high] = this.pricesIn(rows);
+    const margin = Math.max((high - low) * 0.12, high < 1 ? 0.001 : 0.02);
+    this.prices = low > high ? [0, 1] : [Math.max(0, low - margin), high + margin];
+    const busy = busyRanges(this.columns, this.tape.periods, rows, this.hidden);
+    const clipped = busy.map(([least, most]): Span => [Math.max(low, least), Math.min(high, most)]);
+    this.offeredLens = Lens.over([low, high], clipped);
+  }
+
+  /** Bands count only if they are near, or they would flatten a quiet day to a line. */
+  private pricesIn([first, last]: Span): Span {
+    const [from, to] = this.span();
     const extent = (bands: boolean): Span => {
       let [low, high] = [Infinity, -Infinity];
       this.columns.values.forEach((column, line) => {
@@ -105,8 +125,6 @@ export class Scene {
     );
     if (stopped || low > high || (high - low) * 4 >= upper - lower)
       [low, high] = [Math.min(low, lower), Math.max(high, upper)];
-    if (low > high) return [0, 1];
-    const margin = Math.max((high - low) * 0.12, high < 1 ? 0.001 : 0.02);
-    return [Math.max(0, low - margin), high + margin];
+    return [low, high];
   }
 }

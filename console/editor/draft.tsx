@@ -69,7 +69,7 @@ export function Draft({ source: { id, label, content } }: { source: Source }) {
           </button>
         )}
         {editable && (
-          <button type="button" onClick={() => download(title, 'yaml', text)}>
+          <button type="button" onClick={() => download(title, 'yaml', [text])}>
             Download
           </button>
         )}

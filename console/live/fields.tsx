@@ -1,19 +1,10 @@
-/** A form field, named as the scenario key that it fills. */
-export interface Field {
-  name: string;
-  label: string;
-  /** `flag` is a checkbox, and a list of choices is a menu. */
-  kind?: 'number' | 'flag' | readonly string[];
-  required?: boolean;
-  initial?: string;
-  /** What leaving it empty means. */
-  hint?: string;
-  wide?: boolean;
-}
+import { useId } from 'preact/hooks';
+import type { Faults } from './faults.ts';
+import type { Field } from './forms.ts';
 
 export type Values = Record<string, string | boolean>;
 
-/** What was filled in, as typed. The server reads and checks it as it does a scenario. */
+/** What was filled in, as typed, by each field's name. */
 export function valuesOf(form: HTMLFormElement, fields: Field[]): Values {
   const data = new FormData(form);
   return Object.fromEntries(
@@ -24,11 +15,13 @@ export function valuesOf(form: HTMLFormElement, fields: Field[]): Values {
   ) as Values;
 }
 
-function Control({ name, kind, required, initial, hint }: Field) {
-  if (kind === 'flag') return <input type="checkbox" name={name} />;
+function Control({ field, faultId }: { field: Field; faultId: string | undefined }) {
+  const { name, kind, required, initial, hint } = field;
+  const common = { name, 'aria-invalid': faultId !== undefined, 'aria-describedby': faultId };
+  if (kind === 'flag') return <input type="checkbox" {...common} />;
   if (typeof kind === 'object')
     return (
-      <select name={name}>
+      <select {...common}>
         {hint && <option value="">{hint}</option>}
         {kind.map((choice) => (
           <option key={choice}>{choice}</option>
@@ -38,7 +31,7 @@ function Control({ name, kind, required, initial, hint }: Field) {
   return (
     <input
       type="text"
-      name={name}
+      {...common}
       inputMode={kind === 'number' ? 'decimal' : 'text'}
       required={required}
       defaultValue={initial}
@@ -49,14 +42,28 @@ function Control({ name, kind, required, initial, hint }: Field) {
   );
 }
 
-export function Fields({ fields }: { fields: Field[] }) {
+function Entry({ field, fault }: { field: Field; fault: string | undefined }) {
+  const id = useId();
+  return (
+    <div class={field.wide ? 'wide' : ''}>
+      <label class={field.kind === 'flag' ? 'flag' : ''}>
+        <span>{field.label}</span>
+        <Control field={field} faultId={fault && id} />
+      </label>
+      {fault && (
+        <p id={id} class="fault" role="alert">
+          {fault}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Fields({ fields, faults }: { fields: Field[]; faults: Faults }) {
   return (
     <div class="fields">
       {fields.map((field) => (
-        <label key={field.name} class={field.kind === 'flag' ? 'flag' : field.wide ? 'wide' : ''}>
-          <span>{field.label}</span>
-          <Control {...field} />
-        </label>
+        <Entry key={field.name} field={field} fault={faults[field.name]} />
       ))}
     </div>
   );

@@ -1,11 +1,34 @@
 import { ORDER_SIDES, ORDER_TYPES, PEGS, TIMES_IN_FORCE } from '../../shared/market/commands.ts';
-import type { Field } from './fields.tsx';
+
+/** A form field, named as the scenario key that it fills. */
+export interface Field {
+  name: string;
+  label: string;
+  /** `flag` is a checkbox, and a list of choices is a menu. */
+  kind?: 'number' | 'flag' | readonly string[];
+  /** The key that it fills instead, in place of an earlier field's value. */
+  fills?: string;
+  /** What to say of a wrong value, where the key's own words would not fit. */
+  advice?: string;
+  required?: boolean;
+  initial?: string;
+  /** What leaving it empty means. */
+  hint?: string;
+  wide?: boolean;
+}
 
 export function orderFields(ports: string[]): Field[] {
   return [
     { name: 'side', label: 'Side', kind: ORDER_SIDES },
     { name: 'port', label: 'Port', kind: ports },
-    { name: 'qty', label: 'Quantity', kind: 'number', required: true, initial: '100' },
+    {
+      name: 'qty',
+      label: 'Quantity',
+      kind: 'number',
+      required: true,
+      initial: '100',
+      advice: 'Enter a whole number of shares.',
+    },
     { name: 'price', label: 'Price', kind: 'number', hint: 'market' },
     { name: 'type', label: 'Type', kind: ORDER_TYPES, wide: true },
     { name: 'tif', label: 'Time in force', kind: TIMES_IN_FORCE },
@@ -21,7 +44,13 @@ export const ATTRIBUTE_FIELDS: Field[] = [
   { name: 'minQty', label: 'Minimum quantity', kind: 'number' },
   { name: 'discretion', label: 'Discretion price', kind: 'number' },
   { name: 'iso', label: 'ISO', kind: ['true', 'trade-at'], hint: 'no' },
-  { name: 'expires', label: 'Expires at', hint: 'hh:mm:ss' },
+  {
+    name: 'expires',
+    label: 'Expires at',
+    hint: 'hh:mm:ss',
+    fills: 'tif',
+    advice: 'Enter a time of day such as 15:30:00.',
+  },
   { name: 'attributable', label: 'Attributable', kind: 'flag' },
   { name: 'routable', label: 'Routable', kind: 'flag' },
 ];

@@ -1,24 +1,28 @@
-import type { Send } from './desk.tsx';
-import { Fields, valuesOf } from './fields.tsx';
+import { Fields } from './fields.tsx';
 import { MARKET_FORMS, RARER_FORMS, STOPS, type MarketForm } from './forms.ts';
+import { useSender, type Trading } from './sender.tsx';
 
-function Form({ form: { action, title, button, fields }, send }: { form: MarketForm; send: Send }) {
+function Form({ form: { action, title, button, fields }, ...trading }: Trading & { form: MarketForm }) {
+  const { submit, faults, answer } = useSender(trading);
   return (
     <form
       aria-label={title}
+      noValidate
       onSubmit={(event) => {
         event.preventDefault();
-        send({ [action]: valuesOf(event.currentTarget, fields) });
+        submit(event.currentTarget, fields, (values) => [{ [action]: values }]);
       }}
     >
       <h3>{title}</h3>
-      <Fields fields={fields} />
+      <Fields fields={fields} faults={faults} />
       <button type="submit">{button}</button>
+      {answer}
     </form>
   );
 }
 
-export function MarketControls({ send }: { send: Send }) {
+export function MarketControls(trading: Trading) {
+  const { send, answer } = useSender(trading);
   return (
     <>
       <div class="stops" role="group" aria-label="Pauses and halts">
@@ -28,14 +32,15 @@ export function MarketControls({ send }: { send: Send }) {
             {label}
           </button>
         ))}
+        {answer}
       </div>
       {MARKET_FORMS.map((form) => (
-        <Form form={form} send={send} />
+        <Form form={form} {...trading} />
       ))}
       <details>
         <summary>Prints, filings and days</summary>
         {RARER_FORMS.map((form) => (
-          <Form form={form} send={send} />
+          <Form form={form} {...trading} />
         ))}
       </details>
     </>

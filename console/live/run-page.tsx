@@ -5,12 +5,15 @@ import { counted, grouped } from '../format.ts';
 import type { Viewer } from '../run/viewer.ts';
 import { Workspace } from '../run/workspace.tsx';
 import { download } from '../shell/download.ts';
-import { Loading, Problem, StatusBadge } from '../shell/parts.tsx';
+import { Loading, Problem } from '../shell/parts.tsx';
 import { route, runLink } from '../shell/route.ts';
 import { api } from '../shell/session.ts';
 import { useAction, type Action } from '../shell/use-action.ts';
+import { RunBadges, TallyWords } from '../shell/verdict.tsx';
+import { ClockBar } from './clock-bar.tsx';
 import { Desk } from './desk.tsx';
 import { RunFeed } from './run-feed.ts';
+import { saveReport } from './save-report.ts';
 
 /** Keeps the chosen moment in the address, so that it can be sent to a colleague. */
 function useMomentLink({ id, status }: Run, viewer: Viewer): void {
@@ -38,7 +41,7 @@ function StopButton({ run, action }: { run: Run; action: Action }) {
   };
   return (
     <button type="button" aria-disabled={action.busy} onClick={stop}>
-      Stop
+      Stop run
     </button>
   );
 }
@@ -50,7 +53,7 @@ function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer
   const owner = run.role === 'owner';
   const save = () =>
     action.run(async () =>
-      download(run.name, 'yaml', await api().exportScenario(run.id, { format: 'yaml' })),
+      download(run.name, 'yaml', [await api().exportScenario(run.id, { format: 'yaml' })]),
     );
   const notices = (
     <>
@@ -65,15 +68,27 @@ function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer
       viewer={viewer}
       name={run.name}
       notices={notices}
-      desk={open && <Desk run={run} viewer={viewer} />}
+      clock={open && <ClockBar run={run} changed={() => feed.refresh()} />}
+      desk={open && <Desk run={run} viewer={viewer} gateways={feed.gateways.value} />}
     >
-      <StatusBadge status={run.status} live={open} />
-      {open && run.speed !== 1 && <span class="badge">{run.speed}× speed</span>}
+      <span class="badges" role="status">
+        <RunBadges run={run} />
+      </span>
+      {run.tally && <TallyWords tally={run.tally} open={open} />}
       {!owner && <span class="badge">Guest</span>}
       <small class="run-id">Run {run.id}</small>
       {owner && run.speed !== null && (
         <button type="button" aria-disabled={action.busy} onClick={save}>
           Save as scenario
+        </button>
+      )}
+      {feed.complete.value && (
+        <button
+          type="button"
+          aria-disabled={action.busy}
+          onClick={() => action.run(() => saveReport(run, viewer))}
+        >
+          Download report
         </button>
       )}
       <StopButton run={run} action={action} />

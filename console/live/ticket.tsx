@@ -1,15 +1,10 @@
 import { useState } from 'preact/hooks';
 import type { Port } from '../../shared/market/port.ts';
+import type { Order } from '../model/blotter.ts';
 import type { Viewer } from '../run/viewer.ts';
-import type { Send } from './desk.tsx';
 import { Fields, valuesOf, type Values } from './fields.tsx';
 import { ATTRIBUTE_FIELDS, orderFields, REPLACE_FIELDS } from './forms.ts';
-
-interface TicketProps {
-  ports: Port[];
-  viewer: Viewer;
-  send: Send;
-}
+import { useSender, type Request, type Trading } from './sender.tsx';
 
 let lastNumber = 0;
 
@@ -22,72 +17,88 @@ function freshId(viewer: Viewer): string {
   return `w${++lastNumber}`;
 }
 
-/** Cancels or replaces the order whose story is shown, if it is open now. */
-function ChosenOrder({ viewer, send }: Omit<TicketProps, 'ports'>) {
-  const [story, tape] = [viewer.story.value, viewer.tape.value];
-  const id = story?.ids.at(-1);
-  const entry = story?.places.map((place) => tape.events[place]).find((event) => event?.type === 'accepted');
-  if (!story || id === undefined || !entry)
-    return <p class="hint">To cancel or replace an order, choose it in the book.</p>;
-  const order = { firm: story.firm, id };
-  if (!tape.book.isOpen(order)) return <p class="hint">{id} is no longer open.</p>;
-  const { port } = entry;
+/** The port that the ticket starts on comes first. */
+export function ticketPorts(ports: Port[]): Port[] {
+  const byDefault = (port: Port) => Number(/(^|-)FIX$/.test(port.name));
+  return ports.toSorted((a, b) => byDefault(b) - byDefault(a));
+}
+
+export function cancelOf({ firm, id, port }: Order): Request {
+  return [{ cancel: { id, port } }, { firm, id }];
+}
+
+/** Cancels or replaces an order, if it is open now. */
+function ChosenOrder({ order, ...trading }: Trading & { order: Order }) {
+  const { send, submit, faults, answer } = useSender(trading);
+  void trading.viewer.length.value;
+  const { firm, id, port, open } = order;
   return (
     <form
-      key={id}
       aria-label="Change the chosen order"
+      noValidate
       onSubmit={(event) => {
         event.preventDefault();
-        send(
-          { replace: { id, port, newId: freshId(viewer), ...valuesOf(event.currentTarget, REPLACE_FIELDS) } },
-          order,
-        );
+        submit(event.currentTarget, REPLACE_FIELDS, (values) => [
+          { replace: { id, port, newId: freshId(trading.viewer), ...values } },
+          { firm, id },
+        ]);
       }}
     >
-      <h3>Order {id}</h3>
-      <Fields fields={REPLACE_FIELDS} />
-      <div class="fields">
-        <button type="submit">Replace</button>
-        <button type="button" onClick={() => send({ cancel: { id, port } }, order)}>
-          Cancel order
-        </button>
-      </div>
+      <h3>{open > 0 ? `Order ${id}` : `${id} is no longer open`}</h3>
+      {open > 0 && (
+        <>
+          <Fields key={id} fields={REPLACE_FIELDS} faults={faults} />
+          <div class="fields">
+            <button type="submit">Replace</button>
+            <button type="button" onClick={() => send(...cancelOf(order))}>
+              Cancel order
+            </button>
+          </div>
+        </>
+      )}
+      {answer}
     </form>
   );
 }
 
-export function Ticket({ ports, viewer, send }: TicketProps) {
+export function Ticket(trading: Trading) {
+  const { run, viewer } = trading;
+  const { submit, faults, answer } = useSender(trading);
   const [values, setValues] = useState<Values>({ side: 'buy' });
-  const byDefault = (port: Port) => Number(/(^|-)FIX$/.test(port.name));
-  const fields = orderFields(ports.toSorted((a, b) => byDefault(b) - byDefault(a)).map(({ name }) => name));
+  const fields = orderFields(ticketPorts(run.ports).map(({ name }) => name));
   const all = [...fields, ...ATTRIBUTE_FIELDS];
   const attributes = ATTRIBUTE_FIELDS.filter(({ name }) => name in values).length;
+  const name = viewer.order.value;
+  const chosen = name && viewer.tape.value.blotter.find(name);
 
-  const enter = (form: HTMLFormElement) => {
-    const { expires, id = freshId(viewer), ...terms } = valuesOf(form, all);
-    const firm = ports.find(({ name }) => name === terms.port)?.firm ?? '';
-    send({ order: { id, ...terms, ...(expires && { tif: expires }) } }, { firm, id: String(id) });
+  const requestOf = ({ id = freshId(viewer), ...terms }: Values): Request => {
+    const firm = run.ports.find(({ name }) => name === terms.port)?.firm ?? '';
+    return [{ order: { id, ...terms } }, { firm, id: String(id) }];
   };
   return (
     <>
       <form
         aria-label="Order ticket"
+        noValidate
         onInput={(event) => setValues(valuesOf(event.currentTarget, all))}
         onSubmit={(event) => {
           event.preventDefault();
-          enter(event.currentTarget);
+          submit(event.currentTarget, all, requestOf);
         }}
       >
-        <Fields fields={fields} />
+        <Fields fields={fields} faults={faults} />
         <details>
           <summary>Attributes {attributes > 0 && <span class="badge">{attributes} set</span>}</summary>
-          <Fields fields={ATTRIBUTE_FIELDS} />
+          <Fields fields={ATTRIBUTE_FIELDS} faults={faults} />
         </details>
-        <button type="submit" class={values.side === 'buy' ? 'send buy' : 'send sell'}>
-          Send {values.side} order
-        </button>
+        <div class="sending">
+          <button type="submit" class={values.side === 'buy' ? 'send buy' : 'send sell'}>
+            Send {values.side} order
+          </button>
+          {answer}
+        </div>
       </form>
-      <ChosenOrder viewer={viewer} send={send} />
+      {chosen && <ChosenOrder key={chosen} order={chosen} {...trading} />}
     </>
   );
 }

@@ -54,11 +54,6 @@ export class BookFold {
     };
   }
 
-  /** Whether the order is open after the latest event. */
-  isOpen(order: OrderName): boolean {
-    return this.refsByOrder.has(keyOf(order)) || this.waiting.get(keyOf(order)) !== undefined;
-  }
-
   private apply(event: Seen): void {
     switch (event.type) {
       case 'repriced':

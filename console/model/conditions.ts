@@ -9,7 +9,7 @@ export interface Conditions {
   bands: EventOf<'bands'> | null;
   collars: EventOf<'collars'> | null;
   indicator: EventOf<'imbalance'> | null;
-  lastSale: SeenOf<'trade' | 'print'> | null;
+  lastSale: SeenOf<'trade' | 'print' | 'cross'> | null;
   quotes: EventOf<'quote'>[];
 }
 
@@ -45,6 +45,8 @@ export function conditionsAfter(market: Conditions, event: Seen): Conditions {
     case 'imbalance':
       return { ...market, indicator: event };
     case 'trade':
+      // A cross is reported as one sale, of all its shares.
+      return event.cross ? market : { ...market, lastSale: event };
     case 'print':
       return { ...market, lastSale: event };
     case 'quote':
@@ -59,7 +61,7 @@ export function conditionsAfter(market: Conditions, event: Seen): Conditions {
       return { ...market, state, collars: null, indicator: null };
     }
     case 'cross':
-      return { ...market, indicator: null };
+      return { ...market, indicator: null, lastSale: event.qty > 0 ? event : market.lastSale };
     case 'session': {
       const bands = event.session === 'market' ? market.bands : null;
       const auctionGoesOn = isStopped(market.state) && event.session !== 'closed';

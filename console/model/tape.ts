@@ -1,6 +1,7 @@
 import type { TradingDate } from '../../shared/market/calendar.ts';
 import type { EventOf, EventType } from '../../shared/market/events.ts';
 import { DAY, formatTime, SECOND, timeOf, type TimeText } from '../../shared/market/time.ts';
+import { Blotter } from './blotter.ts';
 import { BookFold } from './book.ts';
 import { conditionsAfter, NO_CONDITIONS, type Conditions } from './conditions.ts';
 import { periodOf, type Period } from './periods.ts';
@@ -57,6 +58,7 @@ export class Tape {
   firstAction: number | null = null;
   lastIndicator: number | null = null;
   readonly book = new BookFold();
+  readonly blotter = new Blotter(this.events);
 
   constructor(readonly symbol: string) {}
 

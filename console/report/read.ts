@@ -12,8 +12,11 @@ export async function readRuns(): Promise<ReportedRun[]> {
     if ('head' in line) {
       const viewer = new Viewer([], line.head.guest, line.head.rules);
       viewer.expectations.value = line.head.expectations;
+      viewer.warnings.value = line.head.warnings ?? [];
+      viewer.droppedMessages.value = line.head.droppedMessages ?? 0;
       runs.push({ ...line.head, viewer });
     } else if ('events' in line) runs.at(-1)?.viewer.add(line.events);
+    else runs.at(-1)?.viewer.addMessages(line.messages);
   }
   for (const { viewer } of runs) viewer.showFailure();
   return runs;

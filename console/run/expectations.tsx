@@ -13,13 +13,13 @@ export function ExpectationCount({ viewer }: { viewer: Viewer }) {
   if (all.length === 0) return null;
   return (
     <small class={failed > 0 ? 'count failed' : 'count passed'}>
-      {failed > 0 ? ` ${grouped(failed)} failed` : ` ${grouped(all.length)} passed`}
+      {failed > 0 ? ` ${grouped(failed)} failed` : ` ${grouped(all.length)} held`}
     </small>
   );
 }
 
 function Result({ viewer, result }: { viewer: Viewer; result: ExpectationResult }) {
-  const { symbol, seq, passed, failures, line, step } = result;
+  const { symbol, seq, passed, failures, line, step, say } = result;
   const event = viewer.event.value;
   return (
     <li>
@@ -31,10 +31,11 @@ function Result({ viewer, result }: { viewer: Viewer; result: ExpectationResult 
         <span class="time">{viewer.tape.value.when(result)}</span>
         <span>
           <span class={passed ? 'verdict passed' : 'verdict failed'}>
-            <Icon name={passed ? 'passed' : 'failed'} /> {passed ? 'Passed' : 'Failed'}
+            <Icon name={passed ? 'passed' : 'failed'} /> {passed ? 'Held' : 'Failed'}
           </span>{' '}
           {symbol}, step {step}
           {line !== null && `, line ${line}`}
+          {say && <span class="why">Prompt: {say}</span>}
           {passed && result.wanted.map((wanted) => <span class="why">{wanted}</span>)}
           {failures.map(({ wanted, nearest }) => (
             <span class="failure">
@@ -56,7 +57,8 @@ export function Expectations({ viewer }: { viewer: Viewer }) {
     return (
       <Empty title="No expectations checked">
         <p>
-          Each <code>expect</code> step of a scenario is listed here, with a link to its moment.
+          Each <code>expect</code> or <code>await</code> step of a scenario is listed here, with a link to its
+          moment.
         </p>
       </Empty>
     );

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { minutesAndSeconds, grouped, trimTime, titled } from '../format.ts';
-import { periodEnd, quoteOf } from '../model/conditions.ts';
+import { isStopped, periodEnd, quoteOf, type Conditions } from '../model/conditions.ts';
 import { periodOf } from '../model/periods.ts';
 import { clockText } from '../model/tape.ts';
 import type { Viewer } from './viewer.ts';
@@ -26,6 +26,11 @@ function range(limits: { lower: string; upper: string } | null): string {
   return limits ? `${limits.lower} – ${limits.upper}` : NONE;
 }
 
+function stateOf(market: Conditions): string {
+  if (!isStopped(market.state)) return periodOf(market)?.name ?? SESSIONS[market.session];
+  return market.state?.state === 'paused' ? 'Paused' : 'Halted';
+}
+
 /** The state of the market at the chosen moment, or now. */
 export function MarketStrip({ viewer }: { viewer: Viewer }) {
   const [tape, event, market] = [viewer.tape.value, viewer.event.value, viewer.market.value];
@@ -45,9 +50,8 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
         </span>
       </Figure>
       <Figure name="State">
-        <span class={`state ${period?.kind ?? market.session}`}>
-          {period?.name ?? SESSIONS[market.session]}
-        </span>
+        <span class={`state ${period?.kind ?? market.session}`}>{stateOf(market)}</span>
+        {period && isStopped(market.state) && period.kind !== 'halt' && <small> {period.name}</small>}
       </Figure>
       {until && event && (
         <Figure name={`Ends ${trimTime(until).slice(0, 8)}`}>
@@ -64,7 +68,13 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
         )}
       </Figure>
       <Figure name="Last sale">
-        {lastSale?.price ?? NONE} {lastSale && <small>× {grouped(lastSale.qty)}</small>}
+        {lastSale?.price ?? NONE}{' '}
+        {lastSale && (
+          <small>
+            × {grouped(lastSale.qty)}
+            {lastSale.type === 'cross' && ', cross'}
+          </small>
+        )}
       </Figure>
       {collars ? (
         <Figure name="Collars">{range(collars)}</Figure>

@@ -1,6 +1,8 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { EventOf } from '../../shared/market/events.ts';
 import { grouped, titled } from '../format.ts';
 import type { Seen } from '../model/seen.ts';
+import { useSize } from '../shell/use-size.ts';
 import type { Viewer } from './viewer.ts';
 
 const MAX_SHOWN = 100;
@@ -25,9 +27,19 @@ export function Milestones({ viewer }: { viewer: Viewer }) {
     return { place, kind: 'cross', text, current: index === place, go: () => viewer.seek(place) };
   });
   const all = [...periods, ...crosses].sort((a, b) => a.place - b.place);
-  if (all.length === 0) return null;
+
+  // Where the rows do not all fit, the latest that the chosen moment has reached stays in sight.
+  const box = useRef<HTMLDivElement>(null);
+  const { width } = useSize(box);
+  const reached = all.findLastIndex(({ place }) => place <= index);
+  useLayoutEffect(() => {
+    const [row, button] = [box.current, box.current?.children[Math.max(0, reached)]];
+    if (!row || !(button instanceof HTMLElement)) return;
+    const lowest = button.offsetTop + button.offsetHeight - row.clientHeight;
+    row.scrollTop = Math.min(button.offsetTop, Math.max(row.scrollTop, lowest));
+  }, [reached, all[reached]?.place, width]);
   return (
-    <div class="milestones" role="group" aria-label="Periods and crosses">
+    <div ref={box} class="milestones" role="group" aria-label="Periods and crosses">
       {all.map(({ place, kind, text, current, go }) => (
         <button key={place} type="button" class={kind} aria-current={current} onClick={go}>
           <span class="time">{tape.when(tape.events[place] as Seen)}</span> {text}

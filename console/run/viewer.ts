@@ -1,5 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { TradingDate } from '../../shared/market/calendar.ts';
+import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import type { ExpectationResult } from '../../shared/scenario/types.ts';
 import type { OrderName } from '../model/order-name.ts';
 import type { Period } from '../model/periods.ts';
@@ -7,8 +8,9 @@ import { lastAtOrBefore, lastIn } from '../model/search.ts';
 import type { Seen } from '../model/seen.ts';
 import { storyOf } from '../model/story.ts';
 import { Tape, type Filter } from '../model/tape.ts';
+import { Wire } from '../model/wire.ts';
 
-export const DETAILS = ['Auction', 'Order', 'Expectations'] as const;
+export const DETAILS = ['Auction', 'Order', 'Message', 'Expectations'] as const;
 
 /** A run's events, and what the user has chosen to look at. */
 export class Viewer {
@@ -17,6 +19,12 @@ export class Viewer {
   readonly revision = signal(0);
   readonly symbols = signal<string[]>([]);
   readonly expectations = signal<ExpectationResult[]>([]);
+  readonly warnings = signal<string[]>([]);
+  readonly wire = new Wire();
+  /** The wire grows in place too. */
+  readonly messageCount = signal(0);
+  readonly droppedMessages = signal(0);
+  readonly message = signal<WireMessage | null>(null);
   /** An open live run's market time, in the seconds of `tape`. */
   readonly now = signal<number | null>(null);
   readonly filter = signal<Filter>('All');
@@ -61,6 +69,16 @@ export class Viewer {
     });
   }
 
+  addMessages(messages: WireMessage[]): void {
+    for (const message of messages) this.wire.add(message);
+    this.messageCount.value = this.wire.messages.length;
+  }
+
+  /** All the events so far, one symbol after another. */
+  events(): Seen[] {
+    return [...this.tapes.values()].flatMap(({ events }) => events);
+  }
+
   showSymbol(symbol: string): void {
     if (symbol === this.tape.value.symbol || !this.symbols.value.includes(symbol)) return;
     batch(() => {
@@ -74,6 +92,23 @@ export class Viewer {
     batch(() => {
       this.order.value = order;
       this.detail.value = 'Order';
+    });
+  }
+
+  /** Shows an order of any symbol. A message does not say which its order is in. */
+  findOrder(order: OrderName): void {
+    const knows = ({ events }: Tape) => storyOf(events, order).places.length > 0;
+    const tape = [this.tape.value, ...this.tapes.values()].find(knows);
+    batch(() => {
+      if (tape) this.showSymbol(tape.symbol);
+      this.showOrder(order);
+    });
+  }
+
+  showMessage(message: WireMessage): void {
+    batch(() => {
+      this.message.value = message;
+      this.detail.value = 'Message';
     });
   }
 

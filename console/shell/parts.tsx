@@ -1,7 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
-import type { RunStatus } from '../../shared/sandbox/client.ts';
-import { messageOf, titled } from '../format.ts';
+import { messageOf } from '../format.ts';
 import { Icon } from './icon.tsx';
 
 type Children = { children?: ComponentChildren };
@@ -15,11 +14,19 @@ export function Brand() {
   );
 }
 
-export function Panel(props: Children & { title: string; name: string; tools?: ComponentChildren }) {
+interface PanelProps extends Children {
+  title: string;
+  name: string;
+  /** Shown in place of the title. */
+  heading?: ComponentChildren;
+  tools?: ComponentChildren;
+}
+
+export function Panel(props: PanelProps) {
   return (
     <section class={`panel ${props.name}`} aria-label={props.title}>
       <header>
-        <h2>{props.title}</h2>
+        {props.heading || <h2>{props.title}</h2>}
         {props.tools}
       </header>
       {props.children}
@@ -62,10 +69,6 @@ export function Problem({ children, retry }: Children & { retry?: () => void }) 
 export function Guard({ children }: Children) {
   const [error, reset] = useErrorBoundary(console.error) as [unknown, () => void];
   return error ? <Problem retry={reset}>This view failed: {messageOf(error)}</Problem> : <>{children}</>;
-}
-
-export function StatusBadge({ status, live }: { status: RunStatus; live: boolean }) {
-  return <span class={`badge ${status}`}>{status === 'running' && live ? 'Live' : titled(status)}</span>;
 }
 
 interface ChoiceProps<Value extends string> {

@@ -1,9 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { RunList, RunSummary } from '../../shared/sandbox/client.ts';
-import { Empty, Loading, Panel, Problem, StatusBadge, useTitle } from './parts.tsx';
+import { speedWords } from '../live/speeds.ts';
+import { Empty, Loading, Panel, Problem, useTitle } from './parts.tsx';
 import { runLink, scenarioLink } from './route.ts';
 import { api } from './session.ts';
 import { useAction } from './use-action.ts';
+import { RunBadges, TallyWords } from './verdict.tsx';
 
 const WHEN = new Intl.DateTimeFormat(undefined, {
   month: 'short',
@@ -13,22 +15,26 @@ const WHEN = new Intl.DateTimeFormat(undefined, {
   second: '2-digit',
 });
 const MAX_SYMBOLS = 3;
+const REFRESH_MILLIS = 5_000;
 
 function Row({ run }: { run: RunSummary }) {
   const others = run.symbols.length - MAX_SYMBOLS;
   return (
     <tr>
       <td>
-        <StatusBadge status={run.status} live={run.speed !== null} />
+        <span class="badges">
+          <RunBadges run={run} />
+        </span>
       </td>
       <th scope="row">
         <a href={runLink(run.id)}>{run.name}</a> {run.role === 'guest' && <span class="badge">Guest</span>}
+        {run.tally && <TallyWords tally={run.tally} open={run.status === 'running'} />}
       </th>
       <td class="wide">
         {run.symbols.slice(0, MAX_SYMBOLS).join(', ')} {others > 0 && <small>+{others}</small>}
       </td>
       <td class="wide">{run.date}</td>
-      <td class="wide">{run.speed === null ? 'At once' : `Live, ${run.speed}×`}</td>
+      <td class="wide">{run.speed === null ? 'At once' : `Live, ${speedWords(run.speed).toLowerCase()}`}</td>
       <td>{WHEN.format(new Date(run.createdAt))}</td>
     </tr>
   );
@@ -37,13 +43,22 @@ function Row({ run }: { run: RunSummary }) {
 export function RunsPage() {
   useTitle('Runs');
   const [list, setList] = useState<RunList | null>(null);
+  const [paged, setPaged] = useState(false);
   const action = useAction();
   const load = (newer: RunList | null) =>
     action.run(async () => {
       const page = await api().listRuns({ cursor: newer?.cursor ?? undefined });
+      setPaged(newer !== null);
       setList({ ...page, runs: [...(newer?.runs ?? []), ...page.runs] });
     });
   useEffect(() => load(null), []);
+  // An open run's verdict may change. A list with older pages is left as the user has it.
+  const open = list?.runs.some(({ status }) => status === 'running');
+  useEffect(() => {
+    if (!open || paged) return;
+    const timer = setInterval(() => document.hidden || load(null), REFRESH_MILLIS);
+    return () => clearInterval(timer);
+  }, [open, paged]);
 
   const refresh = (
     <button type="button" aria-disabled={action.busy} onClick={() => load(null)}>

@@ -4,7 +4,7 @@ import { messageOf } from '../format.ts';
 import { forThisTab } from '../stored.ts';
 
 /** The API is wherever the page is, under any stage or prefix. */
-const API = location.origin + location.pathname.replace(/\/index\.html$/, '');
+export const API = location.origin + location.pathname.replace(/\/index\.html$/, '');
 
 export const key = signal(forThisTab.get('key'));
 export const firm = signal(forThisTab.get('firm'));

@@ -85,9 +85,9 @@ test('opens a file as Windows saves it, and says why the sandbox refuses a run',
   const { page, errors } = await sandbox.signedIn();
   await page.getByLabel('Open file').setInputFiles(file);
   await shows(status(page), 'Ready to run: ZWZZT on 2017-11-21');
-  await page.getByLabel('Speed').fill('0');
+  await page.getByLabel('Guests').fill('no/such/firm');
   await button(page, 'Run live').click();
-  await shows(page.getByRole('alert'), /speed/);
+  await shows(page.getByRole('alert'), /guest/);
   expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
 });
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { BIN, tickyard } from '../support/cli.ts';
+import { fill, sendOrder } from './desk.ts';
 import { button, findings, region, shows, writeScenario } from './page.ts';
 import { serve } from './serve.ts';
 import { scenario, useConsole } from './setup.ts';
@@ -7,23 +8,6 @@ import { scenario, useConsole } from './setup.ts';
 const sandbox = useConsole();
 const BANDS = { at: '10:00:00', bands: { lower: 19, upper: 21 } };
 const outcome = (page) => region(page, 'Trading desk').getByRole('status');
-
-async function fill(form, fields) {
-  for (const [label, value] of Object.entries(fields)) {
-    const field = form
-      .locator('label')
-      .filter({ has: form.page().getByText(label, { exact: true }) })
-      .locator('input, select');
-    if (await field.evaluate((element) => element.tagName === 'SELECT')) await field.selectOption(value);
-    else await field.fill(value);
-  }
-}
-
-async function sendOrder(page, fields) {
-  const ticket = page.getByRole('form', { name: 'Order ticket' });
-  await fill(ticket, fields);
-  await button(ticket, /^Send/).click();
-}
 
 test('trades in a live pause, sees it reopen, and saves a scenario that crosses the same', async () => {
   const { page } = await sandbox.signedIn('#/scenarios/new');
@@ -35,7 +19,7 @@ test('trades in a live pause, sees it reopen, and saves a scenario that crosses 
   await shows(region(page, 'Details'), '500 shares of market sells would not fill.');
 
   await sendOrder(page, { Quantity: '500', Price: '18.50' });
-  await shows(outcome(page), 'accepted w1 buy 500 at 18.50');
+  await shows(outcome(page), /^Filled: 500 at 18\.50w1 buy 500 at 18\.50$/);
   await button(page, /Halt cross 500 at 18\.50/).waitFor();
   await shows(page.locator('.strip'), /StateTrading.*18\.50 × 500/);
 
@@ -51,19 +35,16 @@ test('trades in a live pause, sees it reopen, and saves a scenario that crosses 
   );
 
   page.once('dialog', (dialog) => dialog.accept());
-  await button(page, 'Stop').click();
+  await button(page, 'Stop run').click();
   await shows(page.locator('.run-head'), 'Stopped');
   expect(await region(page, 'Trading desk').count()).toBe(0);
 });
 
 test('the desk enters, replaces and cancels orders, and scripts quotes, bands and a pause', async () => {
   const { id } = await sandbox.client.createRun(scenario('Desk', [BANDS]), { speed: 1 });
-  const { page, errors } = await sandbox.signedIn(`#/runs/${id}`);
+  const { page } = await sandbox.signedIn(`#/runs/${id}`);
   await sendOrder(page, { Price: '19.505' });
-  await shows(outcome(page), /rejected.*steps of \$0\.01.*4701\(k\)/);
-  await sendOrder(page, { Price: 'cheap' });
-  await shows(page.getByRole('alert'), /price.*"cheap"/);
-  expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
+  await shows(outcome(page), /Rejected.*steps of \$0\.01.*4701\(k\)/);
 
   await page.getByText('Attributes').click();
   await sendOrder(page, { Id: 'ice', Side: 'sell', Quantity: '900', Price: '20.10', 'Display size': '200' });
@@ -72,9 +53,9 @@ test('the desk enters, replaces and cancels orders, and scripts quotes, bands an
   await fill(page.getByRole('form', { name: 'Change the chosen order' }), { 'New price': '20.20' });
   await button(page, 'Replace').click();
   await button(page, /200 displayed at 20\.20/).waitFor();
-  await shows(outcome(page), 'replaced ice');
+  await shows(outcome(page), /Open.*sell 900 at 20\.20, replacing ice/);
   await button(page, 'Cancel order').click();
-  await shows(outcome(page), /cancelled w\d+ 900 shares/);
+  await shows(outcome(page), /Cancelledw\d+ sell 900 at 20\.20/);
 
   await button(region(page, 'Trading desk'), 'Market').click();
   await fill(page.getByRole('form', { name: "Another venue's quote" }), { Bid: '19.90', Ask: '20.05' });
@@ -84,7 +65,7 @@ test('the desk enters, replaces and cancels orders, and scripts quotes, bands an
   await button(page, 'Set bands').click();
   await shows(outcome(page), '18.00 to 22.00');
   await button(page, 'Pause up').click();
-  await shows(page.locator('.strip'), /Initial Display Only Period.*18\.00 – 23\.10/);
+  await shows(page.locator('.strip'), /StatePaused Initial Display Only Period.*18\.00 – 23\.10/);
   await shows(page.getByRole('timer'), /^4:/);
   const left = await page.getByRole('timer').textContent();
   await page.getByRole('timer').filter({ hasNotText: left }).waitFor();
@@ -103,11 +84,12 @@ test("a guest sees its own orders and the public book, and none of the owner's c
   const { page } = await sandbox.signedIn(`#/runs/${id}`, { key: JSON.parse(created.stdout).key });
   await shows(region(page, 'Book').getByRole('row'), /20\.10300/);
   await sendOrder(page, { Price: '20.10' });
-  await shows(outcome(page), 'accepted w1 (BETA)');
+  await shows(outcome(page), /^Filled: 100 at 20\.10w1/);
+  await shows(region(page, 'Clock'), 'The clock runs in real time.');
   await shows(region(page, 'Book').getByRole('row'), /20\.10200/);
   await shows(region(page, 'Events'), 'w1 (BETA) buys from another firm');
   expect(await page.locator('#app').innerHTML()).not.toMatch(
-    /secret|20\.20|undefined|Pause up|Save as scenario/,
+    /secret|20\.20|undefined|Pause up|Save as scenario|Stop clock|Unchecked/,
   );
 });
 

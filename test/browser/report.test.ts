@@ -28,7 +28,7 @@ beforeAll(() => {
 
 test('opens from disk with no network, at the first failed expectation', async () => {
   const { page, requests } = await open(pathToFileURL(report).href, { offline: true });
-  await shows(page.getByRole('banner'), '2 scenarios, 1 failed');
+  await shows(page.getByRole('banner'), /2 scenarios, 1 failed, 1 passed/);
   expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe(MARKUP);
   await shows(region(page, 'Details'), /Failed ZWZZT, step 3.*Wanted.*5\.10.*Nearest.*5\.05/);
   await button(page, 'kept: 200 displayed at 5.05').waitFor();

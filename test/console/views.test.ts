@@ -1,18 +1,7 @@
 import { curvesOf, waitOf } from '../../console/model/auction.ts';
 import { ladderOf } from '../../console/model/ladder.ts';
 import { storyOf } from '../../console/model/story.ts';
-import { Tape } from '../../console/model/tape.ts';
-import { runScenario } from '../../shared/scenario/library.ts';
-
-function play(steps, security = {}, ports = {}) {
-  const tape = new Tape('ZVZZT');
-  const symbols = { ZVZZT: { previousClose: 20, tier: 1, ...security } };
-  for (const event of runScenario({ date: '2017-11-20', symbols, ports, steps }).events) tape.add(event);
-  return { tape, book: tape.book.at(tape.length - 1), market: tape.marketAt(tape.length - 1) };
-}
-
-const order = (id, side, qty, price, more = {}) => ({ order: { id, side, qty, price, ...more } });
-const PAUSE = [{ bands: { lower: 19, upper: 21 } }, { pause: 'down' }];
+import { order, PAUSE, play } from './play.ts';
 
 describe('the ladder', () => {
   test('shows a Group Three order where it is displayed and where it is ranked (Rule 4770(d)(2))', () => {
