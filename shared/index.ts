@@ -1,6 +1,9 @@
+export { startExchange } from './local/start-exchange.ts';
+export type { Exchange, ExchangeOptions, ExchangeVerdict } from './local/start-exchange.ts';
 export type * from './market/events.ts';
 export { InputError } from './market/input.ts';
 export { explain } from './market/reasons/index.ts';
+export type { WireMessage } from './protocols/wire/message.ts';
 export * from './sandbox/client.ts';
 export { loadScenario, runScenario, streamScenario } from './scenario/library.ts';
 export type { RunOptions, ScenarioSource } from './scenario/library.ts';
@@ -8,4 +11,5 @@ export type { ScenarioDocument, StepDocument } from './scenario/schema.ts';
 export { isEvent } from './scenario/types.ts';
 export type { EventPattern, ExpectationResult, Failure, Played } from './scenario/types.ts';
 export type { Scenario, ScenarioResult } from './scenario/types.ts';
+export type { Tally, Verdict } from './scenario/verdict.ts';
 export { describeEvent, type Words } from './scenario/words.ts';

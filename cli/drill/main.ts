@@ -1,76 +1,105 @@
-import { randomBytes } from 'node:crypto';
-import { passwordFrom } from '../../shared/gateway/logins.ts';
-import type { RunFacts } from '../../shared/gateway/observed-run.ts';
+import { statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { runDrill, type DrillResult } from '../../shared/local/drill.ts';
-import { SECOND } from '../../shared/market/time.ts';
+import { newPassword } from '../../shared/local/exchange.ts';
+import type { WireMessage } from '../../shared/protocols/wire/message.ts';
+import type { Speed } from '../../shared/sandbox/timeline.ts';
 import { readScenarioFile } from '../../shared/scenario/files.ts';
-import { counted, printable } from '../../shared/scenario/text.ts';
+import { printable } from '../../shared/scenario/text.ts';
 import type { Scenario } from '../../shared/scenario/types.ts';
+import { CALENDAR_DATE, TRADING_DATE } from '../../shared/scenario/values.ts';
 import { CliError, EXIT } from '../exit.ts';
+import { flagValue } from '../flag-value.ts';
 import type { WireFlags } from '../gateway/flags.ts';
-import { directions, interrupted, optionsOf, asRefusal } from '../gateway/setup.ts';
+import { asRefusal, interrupted, optionsOf } from '../gateway/setup.ts';
 import { packaged } from '../library/files.ts';
-import { outputLook, print, printAll, wrap, logFault } from '../output.ts';
-import { failureLines, placeOf } from '../run/outcome.ts';
-import { reportLines } from './report.ts';
+import { vetOutput, vetReport } from '../output-files.ts';
+import { logFault, print } from '../output.ts';
+import { junitXml } from '../run/junit.ts';
+import { fails, outcomeOf, warningTexts, type Outcome } from '../run/outcome.ts';
+import { jsonLinesFormat, textFormat } from './formats.ts';
 import { findDrill, listDrills } from './shipped.ts';
 
 export interface DrillFlags extends WireFlags {
-  speed: number;
+  speed: Speed;
   port: number;
+  format: 'text' | 'jsonl';
+  date?: string;
+  rules?: string;
+  junit?: string;
+  report?: string;
+  strict?: boolean;
 }
 
 /** With no port given, every protocol is served, where a client's settings can find it again. */
 const USUAL_PORTS = { fix: 9880, ouch42: 9842, ouch50: 9850, itch: 9860 };
-const TEXT_WIDTH = 100;
 
-function introduction(
-  { name, description = '', securities, steps }: Scenario,
-  { clock, speed }: RunFacts,
-): string {
-  const seconds = ((steps.at(-1)?.command.time ?? 0) - (steps[0]?.command.time ?? 0)) / SECOND / speed;
-  const oneDay = !steps.some(({ command }) => command.action === 'nextDay');
-  const lasts = oneDay ? `, and the drill lasts ${counted(Math.ceil(seconds), 'second')}` : '';
-  const paragraphs = [
-    name,
-    description.replace(/\s+/g, ' '),
-    `Trade ${securities.map(({ symbol }) => symbol).join(', ')}. The clock starts at ${clock.time.slice(0, 8)} on ` +
-      `${clock.date} when your client logs in. It runs at ${speed} times real time${lasts}. Ctrl-C ends it early.`,
-  ];
-  return paragraphs
-    .filter(Boolean)
-    .map((text) => `${wrap(printable(text.trim()), TEXT_WIDTH).join('\n')}\n\n`)
-    .join('');
+function load(file: string, flags: DrillFlags): Scenario {
+  return readScenarioFile(file, {
+    date: flagValue('--date', TRADING_DATE, flags.date),
+    rules: flagValue('--rules', CALENDAR_DATE, flags.rules),
+    warn: (message) => console.error(`tickyard: ${printable(file)}: ${message}`),
+  });
 }
 
-/** Sets the exit status too. */
-async function printResult(file: string, { stories, error, expectations }: DrillResult): Promise<void> {
-  await printAll(reportLines(stories, outputLook()));
-  if (error) throw new CliError(`The run failed: ${printable(error)}`, EXIT.serverRefused);
-  for (const result of expectations.filter(({ passed }) => !passed)) {
-    await print(`\nFAILED: ${placeOf(file, result)}\n${failureLines(result).join('\n')}\n`);
-    process.exitCode = EXIT.expectationFailed;
-  }
+function judge(file: string, scenario: Scenario, result: DrillResult, { strict }: DrillFlags): Outcome {
+  const { expectations, joined, error } = result;
+  const warnings = [...result.warnings, ...(joined ? [] : ['no client logged in'])];
+  const outcome = outcomeOf(file, scenario, { expectations, warnings }, { strict });
+  if (error === null) return outcome;
+  const failures = [...outcome.failures, `the run ended on a fault: ${error}`];
+  return { ...outcome, failures, verdict: outcome.verdict === 'failed' ? 'failed' : 'incomplete' };
+}
+
+async function writeJunit(file: string | undefined, outcome: Outcome): Promise<void> {
+  if (file === undefined) return;
+  await writeFile(file, junitXml([outcome])).catch((error: unknown) => {
+    throw new CliError(printable(`--junit ${file}: ${(error as Error).message}`));
+  });
 }
 
 export async function drill(wanted: string | undefined, flags: DrillFlags): Promise<void> {
   if (wanted === undefined) return print(listDrills());
   const file = findDrill(wanted);
-  const scenario = readScenarioFile(file);
-  const gateway = optionsOf(flags, passwordFrom(randomBytes(16).toString('hex'), ''));
+  const { junit, report } = flags;
+  if (junit !== undefined) vetOutput('--junit', junit, [file]);
+  if (report !== undefined) vetReport(report, [file, junit ?? file]);
+  const scenario = load(file, flags);
+  const gateway = { ...optionsOf(flags, newPassword()), anyLogin: true };
   if (Object.keys(gateway.ports).length === 0) gateway.ports = USUAL_PORTS;
+  const format = (flags.format === 'jsonl' ? jsonLinesFormat : textFormat)(scenario, gateway, flags);
+
+  // A drill that is killed, or whose reader goes, must leave neither a good status nor an earlier drill's results.
+  const unplayed = outcomeOf(file, scenario, { expectations: [], warnings: [] }, flags);
+  if (fails(unplayed)) process.exitCode = EXIT.expectationFailed;
+  if (junit !== undefined && statSync(junit, { throwIfNoEntry: false })?.isFile() !== false)
+    await writeJunit(junit, { ...unplayed, failures: ['the drill did not end'] });
+
   const stopping = new AbortController();
   void interrupted().then(() => stopping.abort());
-
+  const messages: WireMessage[] = [];
   const result = await runDrill(scenario, {
+    ...format,
     speed: flags.speed,
     server: { port: flags.port, consoleFolder: packaged('dist/console'), onError: logFault },
-    gateway,
+    gateway: { ...gateway, onMessage: (message) => messages.push(message) },
+    keepEvents: report !== undefined,
     signal: stopping.signal,
-    onReady({ url, key, ports, facts }) {
-      const where = directions(ports, facts, gateway, flags);
-      return print(`${introduction(scenario, facts)}${where}\n  Console   ${url}  key ${key}\n\n`);
-    },
   }).catch(asRefusal);
-  await (result ? printResult(file, result) : print('No client logged in.\n'));
+
+  const outcome = judge(file, scenario, result, flags);
+  process.exitCode = fails(outcome) ? EXIT.expectationFailed : EXIT.held;
+  // The files come first, so that whoever reads the verdict finds them.
+  try {
+    await writeJunit(junit, outcome);
+    if (report !== undefined) {
+      const { name, rules } = scenario;
+      const { writeReport } = await import('../report.ts');
+      const warnings = [...outcome.failures, ...outcome.warnings];
+      await writeReport(report, [{ ...outcome, name, rules, events: result.events, warnings, messages }]);
+    }
+  } finally {
+    process.stderr.write(warningTexts(outcome).join(''));
+    await format.onEnd(result, outcome, messages);
+  }
 }

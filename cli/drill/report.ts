@@ -1,4 +1,5 @@
 import type { Stories, StoryEntry } from '../../shared/local/stories.ts';
+import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import { counted, grouped, printable } from '../../shared/scenario/text.ts';
 import { wrap, type Look } from '../output.ts';
 
@@ -10,9 +11,9 @@ const MARGIN = 2 + TIME + 2 + WHAT + 2;
 export function* reportLines({ market, orders: stories, counts }: Stories, look: Look): Generator<string> {
   const { bold } = look.colors;
   if (market.length > 0) yield `\n${bold('The market')}\n${rows(market, look)}`;
-  for (const { title, entries, entered, filled, open } of stories) {
+  for (const { title, entries, messages, entered, filled, open } of stories) {
     const outcome = entered ? `${grouped(filled)} filled, ${grouped(open)} open` : 'never entered';
-    yield `\n${bold(printable(title))}: ${outcome}\n${rows(entries, look)}`;
+    yield `\n${bold(printable(title))}: ${outcome}\n${rows(entries, look)}${wireRows(messages, look)}`;
   }
   const { rejected, repriced, cancelled } = counts;
   const filled = stories.reduce((sum, story) => sum + story.filled, 0);
@@ -20,6 +21,18 @@ export function* reportLines({ market, orders: stories, counts }: Stories, look:
   if (stories.length === 0) yield '\nYour client sent no orders.\n';
   else
     yield `\n${counted(stories.length, 'order')}: ${counted(filled, 'share')} filled, ${totals.join(', ')}.\n`;
+}
+
+function wireRows(messages: WireMessage[], { colors }: Look): string {
+  return messages
+    .map(({ time, direction, name, protocol, raw, fields }) => {
+      const pairs = Object.entries(fields).map(([field, value]) => `${field}=${value}`);
+      const text = printable(protocol === 'fix' ? raw.replaceAll('\x01', '|') : pairs.join(' '));
+      return (
+        colors.dim(`  ${time.slice(0, TIME)}  ${`wire ${direction}`.padEnd(WHAT)}  ${name}: ${text}`) + '\n'
+      );
+    })
+    .join('');
 }
 
 function rows(entries: StoryEntry[], { colors, columns = Infinity }: Look): string {

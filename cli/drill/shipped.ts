@@ -12,7 +12,11 @@ const names = (): string[] => readdirSync(FOLDER).map((file) => basename(file, '
 export function listDrills(): string {
   const width = Math.max(...names().map(({ length }) => length));
   return names()
-    .map((name) => `${name.padEnd(width)}  ${readScenarioFile(pathOf(name)).name}\n`)
+    .map((name) => {
+      const scenario = readScenarioFile(pathOf(name));
+      const checks = scenario.steps.some(({ command }) => command.action === 'expect');
+      return `${name.padEnd(width)}  ${scenario.name}${checks ? '' : ' (checks nothing)'}\n`;
+    })
     .join('');
 }
 

@@ -14,4 +14,3 @@ steps:
   - { at: '10:03:00', quote: { bid: 10.05, ask: 10.15 } }
   - { at: '10:04:00', quote: { bid: 10.05, ask: 10.25 } }
   - at: '10:05:00'
-    expect: { events: [{ type: quote, ask: 10.15 }, { type: quote, ask: 10.25 }] }

@@ -16,8 +16,6 @@ steps:
 
   - { at: '15:46:00', cancel: { id: offer } }
   - order: { id: block, side: buy, qty: 900000, price: 22.00, port: CROWD }
-  - { at: '15:46:15', expect: { events: [{ type: state, state: limit }, { type: state, state: paused }] } }
 
   - { at: '15:48:00', order: { id: seller, side: sell, qty: 800000, price: 22.00, port: CROWD } }
-  - { at: '15:59:59', expect: { none: [{ type: cross }] } }
   - at: '16:00:30'

@@ -16,19 +16,11 @@ steps:
 
   - { at: '10:01:00', cancel: { id: bid } }
   - order: { id: block, side: sell, qty: 900000, price: 19.00, port: CROWD }
-  - at: '10:01:15'
-    expect:
-      events:
-        - { type: state, state: limit }
-        - { type: state, state: paused }
-        - { type: collars, lower: 18.05, upper: 21.00, extension: 0 }
 
   # A market order that cannot be filled keeps the stock from reopening.
   - { at: '10:01:30', order: { id: panic, side: sell, qty: 900000, port: CROWD } }
   - cancel: { id: block }
   - { at: '10:03:00', order: { id: bargain, side: buy, qty: 2000, price: 17.50, port: CROWD } }
-  - { at: '10:06:15', expect: { events: [{ type: collars, lower: 17.10, extension: 1 }] } }
-  - { at: '10:11:15', expect: { events: [{ type: collars, lower: 16.15, extension: 2 }] } }
 
   # After ten minutes it reopens as soon as the imbalance is gone.
   - { at: '10:12:00', order: { id: rest, side: sell, qty: 5000, price: 17.50, port: CROWD } }

@@ -1,26 +1,23 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Gateway, type GatewayOptions, type LocalRefusal, type TcpPorts } from '../gateway/gateway.ts';
+import type { TcpPorts } from '../gateway/gateway.ts';
 import type { RunFacts } from '../gateway/observed-run.ts';
-import { GatewayStore } from '../gateway/store.ts';
-import type { MarketEvent } from '../market/events.ts';
-import { DEFAULT_FIRM } from '../market/port.ts';
-import { formatTime } from '../market/time.ts';
-import { TickyardClient, type Run } from '../sandbox/client.ts';
-import { asWritten } from '../scenario/merge.ts';
-import type { Scenario } from '../scenario/types.ts';
-import { writeScenario } from '../scenario/write.ts';
-import { startServer, type Server, type ServerOptions } from './server.ts';
+import { compareEvents, type MarketEvent } from '../market/events.ts';
+import type { Run } from '../sandbox/client.ts';
+import { wantedBy } from '../scenario/expect.ts';
+import { RefusedSteps } from '../scenario/refused-steps.ts';
+import type { Expectation, Scenario } from '../scenario/types.ts';
+import { hasPlayed, LocalExchange, type LocalOptions } from './exchange.ts';
 import { Stories } from './stories.ts';
 
-export interface DrillOptions {
-  speed: number;
-  server: Pick<ServerOptions, 'port' | 'consoleFolder' | 'onError'>;
-  gateway: Omit<GatewayOptions, 'onLogin' | 'onRefusal'>;
-  /** Hears where clients can connect, before the clock starts. */
+export interface DrillOptions extends LocalOptions {
+  /** Hears where clients can connect. */
   onReady(ready: DrillAddresses): void | Promise<void>;
+  /** Hears the run's events as they come, in order within each symbol. */
+  onEvents?(events: MarketEvent[]): void | Promise<void>;
+  /** Hears of each `await` that the run reaches, once clients have been sent all that came before it. */
+  onPrompt?(say: string): void | Promise<void>;
+  /** Puts every event in the result. */
+  keepEvents?: boolean;
   /** Ends the drill early. */
   signal?: AbortSignal;
 }
@@ -28,92 +25,140 @@ export interface DrillOptions {
 export interface DrillAddresses {
   url: string;
   key: string;
+  /** Null if the run starts only at the first login. */
+  run: string | null;
   ports: TcpPorts;
   facts: RunFacts;
 }
 
 export interface DrillResult extends Pick<Run, 'error' | 'expectations'> {
   stories: Stories;
+  events: MarketEvent[];
+  warnings: string[];
+  /** Whether any client logged in. */
+  joined: boolean;
 }
 
-const POLL_MS = 100;
+/** A run's last step may bring no event, so a reader that waits for events must look up now and then. */
+const WAIT_SECONDS = 0.1;
+const SETTLE_MILLIS = 2;
 
-function factsOf({ date, rules, ports, securities, steps }: Scenario, speed: number): RunFacts {
-  const time = formatTime(steps[0]?.command.time ?? 0);
-  return { firm: DEFAULT_FIRM, date, rules, ports, securities, speed, clock: { date, time } };
-}
+/** Tells the caller what a run does, until its last step. */
+class Narrator {
+  readonly #awaits: Expectation[];
+  #prompted = 0;
+  #cursor?: string;
+  #events: MarketEvent[] = [];
 
-/** Plays the scenario live until its last step, and gives the id of the run, which has then ended. */
-async function playLive(
-  scenario: Scenario,
-  server: Server,
-  gateway: Gateway,
-  options: DrillOptions,
-): Promise<string> {
-  const client = new TickyardClient(server);
-  const { id } = await client.createRun(writeScenario(scenario, 'json'), { speed: options.speed });
-  options.gateway.log(`the clock has started: run ${id}`);
-  const followed = gateway.follow({ url: server.url, key: server.key, run: id });
-  for (;;) {
-    const { status, progress } = await client.getRun(id);
-    if (options.signal?.aborted || status !== 'running' || progress.done === progress.total) break;
-    await Promise.race([sleep(POLL_MS), followed]);
+  constructor(
+    private readonly exchange: LocalExchange,
+    private readonly options: DrillOptions,
+  ) {
+    this.#awaits = exchange.scenario.steps.flatMap(({ command }) =>
+      command.action === 'expect' && command.wait ? [command] : [],
+    );
   }
-  await client.stopRun(id);
-  await followed;
-  return id;
+
+  async follow(): Promise<void> {
+    const { exchange, options } = this;
+    while (!options.signal?.aborted) {
+      const run = await exchange.describe();
+      if (run.settled) {
+        await this.tellEvents();
+        await this.#tellPrompts(run);
+        if (this.#isOver(run)) return;
+      }
+      await (run.settled ? this.#read(WAIT_SECONDS) : sleep(SETTLE_MILLIS));
+    }
+  }
+
+  async tellEvents(): Promise<void> {
+    while (await this.#read(0));
+    await this.options.onEvents?.(this.#events.splice(0).sort(compareEvents));
+  }
+
+  /** A standing run whose steps are all at one moment would be over before a client could connect. */
+  #isOver(run: Run): boolean {
+    const { date, time } = this.exchange.gateway.facts.clock;
+    const unmoved = run.speed === 0 && run.clock?.date === date && run.clock.time === time;
+    return hasPlayed(run) && (run.status !== 'running' || !unmoved || this.#awaits.length > 0);
+  }
+
+  /** Says whether there are more. */
+  async #read(wait: number): Promise<boolean> {
+    const { client, run } = this.exchange;
+    const page = await client.events(run as string, { cursor: this.#cursor, wait });
+    this.#cursor = page.cursor;
+    if (this.options.onEvents) this.#events.push(...(page.events as MarketEvent[]));
+    return page.more;
+  }
+
+  async #tellPrompts({ prompt, expectations }: Run): Promise<void> {
+    for (let next; (next = this.#awaits[this.#prompted]); this.#prompted++) {
+      const { step, wait } = next;
+      const ended = expectations.some((result) => result.step === step && !result.sent);
+      if (!ended && prompt?.number !== this.#prompted + 1) return;
+      await this.exchange.gateway.settled();
+      await this.options.onPrompt?.(wait?.say ?? `Waiting for ${wantedBy(next).join(', ')}`);
+    }
+  }
 }
 
-async function drillIn(
-  folder: string,
-  scenario: Scenario,
-  options: DrillOptions,
-): Promise<DrillResult | null> {
-  const { signal } = options;
-  const facts = factsOf(scenario, options.speed);
-  const refusals: LocalRefusal[] = [];
-  let onLogin = (): void => {};
-  const loggedIn = new Promise<boolean>((resolve) => {
-    onLogin = () => resolve(true);
-    signal?.addEventListener('abort', () => resolve(false), { once: true });
-    if (signal?.aborted) resolve(false);
-  });
-  const store = new GatewayStore(join(folder, 'gateway.lmdb'));
-  let gateway: Gateway | undefined;
-  let server: Server | undefined;
-  try {
-    gateway = new Gateway(store, facts, {
-      ...options.gateway,
-      onLogin,
-      onRefusal: (refusal) => refusals.push(refusal),
-    });
-    server = await startServer({ ...options.server, data: join(folder, 'server') });
-    await options.onReady({ url: server.url, key: server.key, ports: await gateway.listen(), facts });
-    if (!(await loggedIn)) return null;
-
-    const id = await playLive(scenario, server, gateway, options);
-    const client = new TickyardClient(server);
-    const stories = new Stories(gateway.owns.bind(gateway));
-    for await (const { events } of client.follow(id))
-      for (const event of events) stories.add(event as MarketEvent);
-    for (const refusal of refusals) stories.addRefusal(refusal);
-    const { error, expectations } = await client.getRun(id);
-    return { stories, error, expectations: asWritten(scenario, expectations) };
-  } finally {
-    await (gateway?.close() ?? store.abandon());
-    await server?.close();
+async function resultOf(exchange: LocalExchange, joined: boolean, keepEvents = false): Promise<DrillResult> {
+  const { client, gateway, run, scenario } = exchange;
+  const stories = new Stories(gateway.owns.bind(gateway));
+  const { error, expectations } =
+    run === null ? { error: null, expectations: [] } : await exchange.describe();
+  const refused = new RefusedSteps(scenario);
+  for (const result of expectations) refused.see(result);
+  const events: MarketEvent[] = [];
+  for await (const page of run === null ? [] : client.follow(run)) {
+    for (const event of page.events as MarketEvent[]) {
+      stories.add(event);
+      refused.see(event);
+      if (keepEvents) events.push(event);
+    }
   }
+  return { stories, events, error, expectations, warnings: refused.warnings, joined };
 }
 
 /**
- * Starts a sandbox and a gateway, plays the scenario live from the first login, and leaves nothing behind. Null if it
- * was ended before a client logged in.
+ * Starts a sandbox and a gateway, plays the scenario live to its last step, and leaves nothing behind. A clock that
+ * runs starts at the first login.
  */
-export async function runDrill(scenario: Scenario, options: DrillOptions): Promise<DrillResult | null> {
-  const folder = mkdtempSync(join(tmpdir(), 'tickyard-drill-'));
+export async function runDrill(scenario: Scenario, options: DrillOptions): Promise<DrillResult> {
+  const { speed, signal } = options;
+  let joined = false;
+  let wake = (): void => {};
+  const woken = new Promise<void>((resolve) => (wake = resolve));
+  const onLogin = (): void => ((joined = true), wake());
+  signal?.addEventListener('abort', wake, { once: true });
+
+  const exchange = await LocalExchange.open(scenario, {
+    ...options,
+    gateway: { ...options.gateway, onLogin },
+  });
   try {
-    return await drillIn(folder, scenario, options);
+    const { server, gateway, ports } = exchange;
+    if (speed === 0 || speed === 'max') await exchange.begin();
+    await options.onReady({
+      url: server.url,
+      key: server.key,
+      run: exchange.run,
+      ports,
+      facts: gateway.facts,
+    });
+    if (exchange.run === null && !signal?.aborted) await woken;
+    if (exchange.run === null && joined)
+      options.gateway.log(`the clock has started: run ${await exchange.begin()}`);
+    if (exchange.run !== null) {
+      const narrator = new Narrator(exchange, options);
+      await narrator.follow();
+      await exchange.end();
+      await narrator.tellEvents();
+    }
+    return await resultOf(exchange, joined, options.keepEvents);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    await exchange.close();
   }
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { openEmbedded, type Embedded } from '../adapters/embedded/embedded.ts';
 import { OptionError } from '../market/input.ts';
 import { DEFAULT_FIRM } from '../market/port.ts';
@@ -34,6 +35,8 @@ export interface Server {
   /** The firm that `key` belongs to. */
   firm: string;
   store: Store;
+  /** Resolves once all that has been queued so far has been applied. */
+  idle(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -45,6 +48,9 @@ export const LOCAL_LIMITS: Partial<Limits> = {
 };
 /** Longer than clients keep an idle connection, so that none is closed under a request. */
 const KEEP_ALIVE_MILLIS = 120_000;
+
+/** How long a closing server lets a change that is under way get its answer. */
+const GRACE_MILLIS = 1_000;
 
 async function serve(embedded: Embedded, options: ServerOptions): Promise<Server> {
   const { port, host = '127.0.0.1' } = options;
@@ -67,6 +73,14 @@ async function serve(embedded: Embedded, options: ServerOptions): Promise<Server
   });
   const listener = createListener(createApi(sandbox), sandbox.limits, options.consoleFolder);
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLIS }, listener);
+  const changes = new Set<Promise<unknown>>();
+  server.on('request', ({ method }: IncomingMessage, response: ServerResponse) => {
+    if (method === 'GET') return;
+    const answered: Promise<unknown> = new Promise((resolve) => response.once('close', resolve)).then(() =>
+      changes.delete(answered),
+    );
+    changes.add(answered);
+  });
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
@@ -79,15 +93,16 @@ async function serve(embedded: Embedded, options: ServerOptions): Promise<Server
   queue.consume((deliveries) => matchBatch(sandbox, deliveries));
 
   const close = async (): Promise<void> => {
-    closing = true;
     const closed = once(server.close(), 'close');
+    await Promise.race([Promise.all(changes), sleep(GRACE_MILLIS, null, { ref: false })]);
+    closing = true;
     // Whatever has had its answer is stored, and whatever has not is safe to send again.
     server.closeAllConnections();
     await closed;
     await embedded.close();
   };
   const url = `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
-  return { url, key, firm, store, close };
+  return { url, key, firm, store, idle: () => queue.idle(), close };
 }
 
 /** The whole sandbox in this process: the API, the matcher and the machines, over a data folder. */

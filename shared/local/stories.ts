@@ -1,8 +1,6 @@
-import type { LocalRefusal } from '../gateway/gateway.ts';
 import type { MarketEvent } from '../market/events.ts';
-import { formatTime } from '../market/time.ts';
+import type { WireMessage } from '../protocols/wire/message.ts';
 import { effectsOf } from '../scenario/compare.ts';
-import { printable } from '../scenario/text.ts';
 import { describeEvent, type Words } from '../scenario/words.ts';
 
 export interface StoryEntry extends Words {
@@ -13,6 +11,7 @@ export interface StoryEntry extends Words {
 export interface Story {
   title: string;
   entries: StoryEntry[];
+  messages: WireMessage[];
   open: number;
   filled: number;
   entered: boolean;
@@ -46,26 +45,26 @@ export class Stories {
     }
   }
 
-  addRefusal({ id, time, why, reason }: LocalRefusal): void {
-    const words = { what: 'rejected', detail: `by the gateway: ${reason}`, rule: '', why: printable(why) };
-    this.story(id).entries.push({ ...words, tone: 'refusal', time: formatTime(time) });
-    this.counts.rejected++;
+  /** Call it after the events, which tell what ids one order has had. */
+  addMessage(message: WireMessage): void {
+    if (message.order) this.stories.get(message.order.id)?.messages.push(message);
   }
 
   /** Oldest first. */
   get orders(): Story[] {
-    const stories = [...new Set(this.stories.values())];
-    for (const story of stories) story.entries.sort(byTime);
-    return stories.sort((a, b) => byTime(a.entries[0] as StoryEntry, b.entries[0] as StoryEntry));
+    return [...new Set(this.stories.values())];
   }
 
   private story(id: string): Story {
-    const story = this.stories.get(id) ?? { title: id, entries: [], open: 0, filled: 0, entered: false };
+    const story = this.stories.get(id) ?? {
+      title: id,
+      entries: [],
+      messages: [],
+      open: 0,
+      filled: 0,
+      entered: false,
+    };
     this.stories.set(id, story);
     return story;
   }
-}
-
-function byTime(a: StoryEntry, b: StoryEntry): number {
-  return a.time < b.time ? -1 : Number(a.time > b.time);
 }

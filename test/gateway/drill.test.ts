@@ -18,7 +18,15 @@ async function drill(...args) {
 }
 
 test('the shipped drills are listed, and a wrong name is told of them', () => {
-  expect(tickyard(['drill']).stdout).toMatch(/^group-three +\w.*\nluld-close +\w.*\npause +\w.*\n$/);
+  const rows = tickyard(['drill']).stdout.trimEnd().split('\n');
+  expect(rows.map((row) => /^(\S+) +\w.*?(checks nothing|and checks)/.exec(row).slice(1))).toEqual([
+    ['extended-pause', 'and checks'],
+    ['group-three', 'checks nothing'],
+    ['luld-close', 'checks nothing'],
+    ['pause', 'checks nothing'],
+    ['paused-close', 'and checks'],
+    ['pilot-increments', 'and checks'],
+  ]);
   expect(tickyard(['drill', 'paws'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('luld-close'),
@@ -39,22 +47,27 @@ test.each([
   expect(text()).toContain('Your client sent no orders.');
 });
 
-test.each(['pause', 'luld-close'])(
-  "a client's orders through the market do not derail the %s drill",
-  (name) => {
-    const document = parse(readFileSync(join(ROOT, `scenarios/drills/${name}.yaml`), 'utf8'));
-    const orders = [
-      { side: 'buy', price: 30 },
-      { side: 'sell', price: 10 },
-    ];
-    document.steps.splice(
-      3,
-      0,
-      ...orders.map((terms) => ({ order: { id: terms.side, qty: 50_000, ...terms } })),
-    );
-    expect(runScenario(document).passed).toBe(true);
-  },
-);
+test.each([
+  ['pause', ['10:01:15 paused', '10:01:15 18.05', '10:06:15 17.10', '10:11:15 16.15', '10:12:00 halt']],
+  ['luld-close', ['15:46:15 paused', '15:46:15 18.00', '16:00:00 luld-close']],
+])("a client's orders through the market do not derail the %s drill", (name, story) => {
+  const document = parse(readFileSync(join(ROOT, `scenarios/drills/${name}.yaml`), 'utf8'));
+  const orders = [
+    { side: 'buy', price: 30 },
+    { side: 'sell', price: 10 },
+  ];
+  document.steps.splice(
+    3,
+    0,
+    ...orders.map((terms) => ({ order: { id: terms.side, qty: 50_000, ...terms } })),
+  );
+  const turns = runScenario(document).events.filter(
+    ({ type, state }) => state === 'paused' || type === 'collars' || type === 'cross',
+  );
+  expect(
+    turns.map((event) => `${event.time.slice(0, 8)} ${event.state ?? event.lower ?? event.kind}`),
+  ).toEqual(story);
+});
 
 test("Ctrl-C ends a drill with the story of each of the client's orders", async () => {
   const { login, stop, text } = await drill('group-three', '--speed', '0.01');
@@ -98,5 +111,5 @@ test("a drill of the user's own fails if its expectation does", async () => {
   const { login, exited, text } = await drill(file);
   await login();
   expect(await exited).toBe(1);
-  expect(text()).toMatch(/FAILED: .*mine\.yaml:5/);
+  expect(text()).toMatch(/mine\.yaml:5: expectation failed[^]*FAIL .*1 of 1 expectation failed/);
 });

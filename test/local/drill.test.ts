@@ -38,11 +38,14 @@ test("a program gets a drill's failure as a value, and its exit status stays its
   expect(process.exitCode).toBeUndefined();
 });
 
-test('a drill that is ended before any login gives nothing, and frees its ports', async () => {
+test('a drill that is ended before any login has checked nothing, and frees its ports', async () => {
   const stop = new AbortController();
   let ready;
   const onReady = (addresses) => ((ready = addresses), stop.abort());
-  expect(await runDrill(SCENARIO, optionsWith(onReady, { signal: stop.signal }))).toBeNull();
+  expect(await runDrill(SCENARIO, optionsWith(onReady, { signal: stop.signal }))).toMatchObject({
+    joined: false,
+    expectations: [],
+  });
   for (const port of [ready.ports.ouch42, Number(new URL(ready.url).port)])
     await expect(once(connect(port, '127.0.0.1'), 'connect')).rejects.toThrow('ECONNREFUSED');
 });

@@ -57,10 +57,14 @@ export class LmdbQueue implements Queue {
     for (const group of this.#groups.keys()) this.#drain(group);
   }
 
+  async idle(): Promise<void> {
+    await Promise.all(this.#draining.values());
+  }
+
   /** Lets the batches under way finish. The rest wait on disk. */
   async close(): Promise<void> {
     this.#closing.abort();
-    await Promise.all(this.#draining.values());
+    await this.idle();
     this.#deleteDone();
   }
 

@@ -1,0 +1,148 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { WIRE_PROTOCOLS, type GatewayOptions } from '../gateway/gateway.ts';
+import { compareEvents, type MarketEvent } from '../market/events.ts';
+import { InputError } from '../market/input.ts';
+import { LIMITS } from '../protocols/session/limits.ts';
+import type { WireMessage } from '../protocols/wire/message.ts';
+import { ApiError, type ClockMove, type Run } from '../sandbox/client.ts';
+import { loadScenario, type ScenarioSource } from '../scenario/library.ts';
+import { resultOf } from '../scenario/merge.ts';
+import { quoted } from '../scenario/text.ts';
+import { hasPlayed, LocalExchange, newPassword } from './exchange.ts';
+import type { Exchange, ExchangeOptions, ExchangeVerdict } from './start-exchange.ts';
+
+const POLL_MILLIS = 10;
+/** The library is built into the package's `dist`, as CommonJS. */
+const BUILT = typeof __dirname === 'string' ? __dirname : '.';
+
+function sourceOf(scenario: ScenarioSource | undefined): ScenarioSource {
+  if (scenario === undefined) throw new InputError('startExchange needs the option "scenario".');
+  if (typeof scenario !== 'string' || !/^[\w-]+$/.test(scenario)) return scenario;
+  const path = join(BUILT, '../scenarios/drills', `${scenario}.yaml`);
+  if (existsSync(path)) return path;
+  throw new InputError(`There is no drill ${quoted(scenario)}. "tickyard drill" lists them.`);
+}
+
+function gatewayOptionsOf(options: ExchangeOptions): GatewayOptions {
+  const { protocols = WIRE_PROTOCOLS, cancelOnDisconnect = false } = options;
+  const unknown = [protocols].flat().find((protocol) => !WIRE_PROTOCOLS.includes(protocol));
+  if (unknown !== undefined)
+    throw new InputError(`There is no protocol ${quoted(unknown)}. There are ${WIRE_PROTOCOLS.join(', ')}.`);
+  return {
+    host: '127.0.0.1',
+    ports: Object.fromEntries([protocols].flat().map((protocol) => [protocol, 0])),
+    password: newPassword(),
+    fixNeedsPassword: false,
+    cancelOnDisconnect,
+    mpids: [],
+    limits: LIMITS,
+    log: options.log ?? (() => {}),
+  };
+}
+
+function moveOf(move: string | ClockMove): ClockMove {
+  if (typeof move === 'object') return move;
+  return /:|^next$/.test(move) ? { to: move } : { by: move };
+}
+
+/** What a test reads of a run. It is kept here, so that it can still be read after the end. */
+class Transcript {
+  readonly events: MarketEvent[] = [];
+  run!: Run;
+  #cursor?: string;
+  #reading: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly local: LocalExchange) {}
+
+  /** Catches up with every request that has come, and all that it set off. */
+  update(): Promise<void> {
+    const read = (): Promise<void> => this.#read();
+    return (this.#reading = this.#reading.then(read, read));
+  }
+
+  async #read(): Promise<void> {
+    const { local } = this;
+    await local.gateway.settled();
+    await local.server.idle();
+    while (!(this.run = await local.describe()).settled) await sleep(1);
+    for (let more = true; more;) {
+      const page = await local.client.events(this.run.id, { cursor: this.#cursor });
+      this.events.push(...(page.events as MarketEvent[]));
+      ({ more, cursor: this.#cursor } = page);
+    }
+    await local.gateway.settled();
+  }
+}
+
+export async function openTestExchange(options: ExchangeOptions): Promise<Exchange> {
+  const { date, rules, file, speed = 0, log } = options;
+  const scenario = loadScenario(sourceOf(options.scenario), { date, rules, file });
+  const messages: WireMessage[] = [];
+  const gateway = {
+    ...gatewayOptionsOf(options),
+    onMessage: (message: WireMessage) => messages.push(message),
+  };
+  const onError = (error: unknown): void => log?.(String((error as Error).stack ?? error));
+  const server = { port: 0, consoleFolder: join(BUILT, 'console'), onError };
+  const local = await LocalExchange.open(scenario, { speed, gateway, server });
+  const transcript = new Transcript(local);
+  let run: string;
+  try {
+    run = await local.begin();
+    await transcript.update();
+  } catch (error) {
+    await local.close();
+    throw error instanceof ApiError && !error.transient ? new InputError(error.message) : error;
+  }
+
+  let closed: Promise<void> | undefined;
+  const update = (): Promise<void> => closed ?? transcript.update();
+
+  async function advance(move: string | ClockMove): ReturnType<Exchange['advance']> {
+    if (closed) throw new Error('The exchange has been closed.');
+    await local.gateway.settled();
+    const again = { untilPrompt: true, idempotencyKey: randomUUID() };
+    let answer;
+    do answer = await local.client.moveClock(run, moveOf(move), again);
+    while (!answer.arrived && !answer.prompt);
+    await update();
+    return { clock: transcript.run.clock, prompt: transcript.run.prompt };
+  }
+
+  async function verdict(): Promise<ExchangeVerdict> {
+    await update();
+    for (let now = transcript.run; !closed && now.speed !== 0 && !hasPlayed(now); await sleep(POLL_MILLIS))
+      now = await local.describe();
+    await update();
+    const { tally, expectations, warnings } = resultOf(scenario, [
+      ...transcript.events,
+      ...transcript.run.expectations,
+    ]);
+    return { verdict: transcript.run.verdict as ExchangeVerdict['verdict'], tally, expectations, warnings };
+  }
+
+  async function close(): Promise<void> {
+    try {
+      await local.end();
+      await transcript.update();
+    } finally {
+      await local.close();
+    }
+  }
+
+  return {
+    url: local.server.url,
+    key: local.server.key,
+    run,
+    password: gateway.password,
+    ports: local.ports,
+    advance,
+    events: () => update().then(() => transcript.events.toSorted(compareEvents)),
+    messages: () => update().then(() => [...messages]),
+    verdict,
+    close: () => (closed ??= close()),
+  };
+}

@@ -1,0 +1,107 @@
+import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { connect } from 'node:net';
+import { InputError, startExchange } from '../../shared/index.ts';
+import { market, ofType, order, PAUSE } from '../sandbox/support.ts';
+import { ROOT, scratchFolder } from '../support/cli.ts';
+import { fixClient } from '../support/fix.ts';
+import { promptedClient } from '../support/prompted.ts';
+
+const scratch = scratchFolder();
+const open = [];
+afterEach(() => Promise.all(open.splice(0).map((exchange) => exchange.close())));
+
+async function start(options) {
+  open.push(await startExchange(options));
+  return open.at(-1);
+}
+
+const SELLER = [...PAUSE, order('s', 'sell', 100, 18.5)];
+const CROSSED = { at: '10:05:00', expect: { events: [{ type: 'cross', qty: 100 }] } };
+
+test('a test moves the clock, and reads the events, the wire and the verdict, also after the end', async () => {
+  const exchange = await start({ scenario: market([...SELLER, CROSSED]), protocols: ['fix'] });
+  expect(Object.keys(exchange.ports)).toEqual(['fix']);
+  const client = await fixClient(exchange.ports.fix, { compId: 'ACME' });
+  await client.logon({ 554: exchange.password });
+  expect(await exchange.advance('90s')).toEqual({
+    clock: { date: '2017-11-21', time: '10:01:30.000000000' },
+    prompt: null,
+  });
+  client.order({ 11: 'b', 44: '18.50' });
+  expect(await client.next()).toMatchObject({ 150: '0', 56: 'ACME', 60: '20171121-15:01:30.000' });
+  expect(await exchange.verdict()).toMatchObject({ verdict: 'incomplete', tally: { unreached: 1 } });
+
+  await exchange.advance('next');
+  expect(await client.next()).toMatchObject({ 150: '2', 31: '18.50' });
+  await exchange.close();
+  expect(await exchange.verdict()).toMatchObject({ verdict: 'passed', tally: { held: 1 } });
+  expect(ofType(await exchange.events(), 'trade')).toMatchObject([
+    { buy: 'FIX:b', time: '10:05:00.000000000' },
+  ]);
+  const messages = await exchange.messages();
+  expect(messages.map(({ direction, time }) => `${direction} ${time.slice(0, 8)}`)).toEqual([
+    ...['in 10:00:00', 'out 10:00:00', 'in 10:01:30', 'out 10:01:30'],
+    ...['out 10:05:00', 'out 10:05:00'],
+  ]);
+  expect(JSON.stringify(messages)).not.toContain(exchange.password);
+  await expect(exchange.advance('1s')).rejects.toThrow('closed');
+});
+
+test('several run at once, each on ports of its own, and each with its own book', async () => {
+  const all = await Promise.all([1, 2, 3].map(() => startExchange({ scenario: market(SELLER) })));
+  open.push(...all);
+  expect(new Set(all.flatMap(({ ports }) => Object.values(ports))).size).toBe(12);
+  const client = await fixClient(all[1].ports.fix);
+  await client.logon();
+  client.order({ 11: 'b', 44: '18.50' });
+  await client.next();
+  const trades = async (exchange) => (
+    await exchange.advance('10:05'),
+    ofType(await exchange.events(), 'trade')
+  );
+  expect((await Promise.all(all.map(trades))).map(({ length }) => length)).toEqual([0, 1, 0]);
+  await all[0].close();
+  for (const port of [all[0].ports.itch, new URL(all[0].url).port])
+    await expect(once(connect(Number(port), '127.0.0.1'), 'connect')).rejects.toThrow('ECONNREFUSED');
+});
+
+test('a move stops at a prompt, and at max the verdict waits for the last step', async () => {
+  const scenario = `${ROOT}/scenarios/drills/pilot-increments.yaml`;
+  const stepped = await start({ scenario });
+  expect((await stepped.advance('1h')).prompt.say).toMatch(/^Buy 100 ZVZZT at 10.02/);
+
+  const exchange = await start({ scenario, speed: 'max' });
+  const verdict = exchange.verdict();
+  const obey = await promptedClient('fix', exchange);
+  for (const say of ['Buy 100 at 10.02', 'Buy 500 at 10.10', 'Cancel']) await obey(say);
+  expect(await verdict).toMatchObject({ verdict: 'passed', tally: { held: 4, failed: 0, unreached: 0 } });
+});
+
+test.each([
+  [{ scenario: market(), protocols: ['fix44'] }, 'no protocol "fix44"'],
+  [{ scenario: market(), speed: -1 }, 'speed: must be 0'],
+  [{ scenario: 'paws' }, 'no drill "paws"'],
+  [{}, 'needs the option "scenario"'],
+  [{ scenario: market(), date: '2017-11-23' }, 'closed'],
+])('bad options are refused with the cause (case %#)', async (options, words) => {
+  const error = await startExchange(options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toContain(words);
+});
+
+test.each([
+  ['closes it, and then ends by itself', 'await exchange.close()', null],
+  ['is killed', "process.kill(process.pid, 'SIGKILL')", 'SIGKILL'],
+])('no file is left by a program that %s', (_name, ending, signal) => {
+  const program = `import { startExchange } from './dist/index.js';
+    const exchange = await startExchange({ scenario: 'extended-pause', speed: 'max' });
+    console.log((await fetch(exchange.url)).status);
+    ${ending};`;
+  const env = { ...process.env, TMPDIR: scratch };
+  const options = { cwd: ROOT, env, encoding: 'utf8', timeout: 50_000 };
+  const ended = spawnSync(process.execPath, ['--input-type=module', '-e', program], options);
+  expect(ended).toMatchObject({ signal, stdout: '200\n', stderr: '' });
+  expect(readdirSync(scratch)).toEqual([]);
+});
