@@ -107,7 +107,8 @@ export class StepChecker {
     const { reader } = this;
     if (!isMapping(step)) {
       reader.time = START_OF_DAY;
-      return yield first;
+      yield first;
+      return;
     }
     const strayKey = Object.keys(step).some((key) => !Object.hasOwn(stepSchema.shape, key));
     const actions = ACTIONS.filter((action) => step[action] !== undefined);
