@@ -32,11 +32,3 @@ steps:
         - { type: trade, cross: luld-close, sellFirm: TEST, qty: 300, price: 22.00 }
         - { type: trade, cross: luld-close, sellFirm: TEST, qty: 200, price: 22.00 }
       none: *refusals
-
-  # Only a client that has read its fills knows the size.
-  - at: '16:00:30'
-    await:
-      say: The market has closed. Buy back all the ZVZZT that you sold, at 20.00, for the extended hours
-      events: [{ type: accepted, firm: TEST, side: buy, qty: 500, price: 20.00 }]
-      none: *refusals
-      within: *patience

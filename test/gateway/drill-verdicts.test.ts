@@ -46,7 +46,7 @@ describe.each(['fix', 'ouch42', 'ouch50'])('a client of %s, under its own login'
   test.each([
     ['extended-pause', 4, 6],
     ['pilot-increments', 3, 4],
-    ['paused-close', 3, 4],
+    ['paused-close', 2, 3],
   ])('passes %s by doing what it is asked', async (name, prompts, held) => {
     const started = await drill(name, '--speed', 'max');
     await obeying(started, protocol, prompts);

@@ -49,7 +49,7 @@ test.each([
 
 test.each([
   ['pause', ['10:01:15 paused', '10:01:15 18.05', '10:06:15 17.10', '10:11:15 16.15', '10:12:00 halt']],
-  ['luld-close', ['15:46:15 paused', '15:46:15 18.00', '16:00:00 luld-close']],
+  ['luld-close', ['15:46:15 paused', '15:46:15 18.00', '15:50:00 paused', '16:00:00 luld-close']],
 ])("a client's orders through the market do not derail the %s drill", (name, story) => {
   const document = parse(readFileSync(join(ROOT, `scenarios/drills/${name}.yaml`), 'utf8'));
   const orders = [
@@ -100,7 +100,7 @@ test('a drill says why a replace cancelled its order', async () => {
   await stop('SIGINT');
   expect(text()).toMatch(/OUCH:C in ZVZZT[^]*its replacement was refused.*steps of \$0\.05/);
   expect(text()).toMatch(
-    /OUCH:A in ZVZZT[^]*cancelled[^]*an invalid replace cancels the order: display "Q" is not supported/,
+    /OUCH:A in ZVZZT[^]*an invalid replace cancels the order: display "Q" is not supported[^]*cancelled +OUCH:A/,
   );
 });
 
