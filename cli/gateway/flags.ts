@@ -12,6 +12,7 @@ export interface WireFlags {
   requireFixPassword?: boolean;
   cancelOnDisconnect?: boolean;
   mpid?: string[];
+  wireLog?: string;
   loginTimeout: number;
   silenceTimeout: number;
   maxBacklog: number;
@@ -49,6 +50,7 @@ export function addWireFlags(command: Command): Command {
     .option('--require-fix-password', 'demand the password in a FIX Logon even on loopback')
     .option('--cancel-on-disconnect', "cancel a port's open orders when its client goes")
     .option('--mpid <list>', "MPIDs that orders may name besides the port's firm, with commas", mpids)
+    .option('--wire-log <file>', 'write every message in and out to this file, as JSON lines')
     .option('--login-timeout <seconds>', 'how long a client may take to log in', seconds, LIMITS.loginSeconds)
     .option(
       '--silence-timeout <seconds>',

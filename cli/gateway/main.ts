@@ -6,6 +6,7 @@ import { CliError } from '../exit.ts';
 import { keyFromEnvironment } from '../remote.ts';
 import type { WireFlags } from './flags.ts';
 import { directions, interrupted, optionsOf, asRefusal } from './setup.ts';
+import { wireLogTo } from './wire-log.ts';
 
 export interface GatewayFlags extends WireFlags {
   url: string;
@@ -27,6 +28,8 @@ async function serve(flags: GatewayFlags): Promise<void> {
   const options = optionsOf(flags, passwordFrom(address.key, address.run));
   if (Object.keys(options.ports).length === 0)
     throw new CliError('Give at least one of --fix, --ouch42, --ouch50 and --itch.');
+  // A gateway that starts again goes on with its sessions, and so with their log.
+  options.onMessage = wireLogTo(flags.wireLog, { append: true });
   const gateway = await openGateway(address, flags.data, options);
   try {
     const stopped = interrupted();

@@ -49,6 +49,10 @@ export class Entrance implements SoupService, FixService {
     if (this.flags.get('connected')) this.lineLost();
   }
 
+  get seat(): Seat {
+    return this.options.seat;
+  }
+
   get inUse(): boolean {
     return this.line !== undefined;
   }

@@ -9,7 +9,7 @@ import { FixSession } from '../protocols/fix/session.ts';
 import type { Limits } from '../protocols/session/limits.ts';
 import type { Line, Speaker } from '../protocols/session/line.ts';
 import type { Table } from '../protocols/session/records.ts';
-import { quoted } from '../protocols/session/text.ts';
+import { ascii, quoted } from '../protocols/session/text.ts';
 import { SoupSession } from '../protocols/soup/session.ts';
 import { WIRE_PROTOCOLS, type WireMessage, type WireProtocol } from '../protocols/wire/message.ts';
 import type { EventPage } from '../sandbox/client.ts';
@@ -18,13 +18,15 @@ import { Entrance } from './entrance.ts';
 import { ItchService } from './itch-service.ts';
 import { Link, type RunAddress } from './link.ts';
 import { Listeners } from './listeners.ts';
-import { isPassword, seatFor } from './logins.ts';
+import { isPassword, loginsFor, seatFor } from './logins.ts';
 import { ObservedRun, type RunFacts } from './observed-run.ts';
 import { forOldSandbox } from './old-sandbox.ts';
 import { Outbox, type Parcel } from './outbox.ts';
+import { Recorder, type Passed } from './recorder.ts';
 import { plainPrefixOf, prefixFor, type EntryProtocol, type Seat } from './seats.ts';
 import { idOf, marked, stepsOf } from './steps.ts';
 import type { GatewayStore } from './store.ts';
+import { Upload } from './upload.ts';
 import { Waits } from './waits.ts';
 
 const DRAIN_MS = 2000;
@@ -77,6 +79,8 @@ export class Gateway {
   private readonly outbox: Outbox;
   private readonly itch: ItchService;
   private readonly listeners: Listeners;
+  private readonly recorder: Recorder;
+  private readonly upload: Upload;
   private readonly entrances = new Map<string, Entrance>();
   private readonly waits = new Waits();
   /** Reads of the events are numbered. `wanted` must not wait, and `complete` is the last that reached the end. */
@@ -101,6 +105,13 @@ export class Gateway {
     this.outbox = new Outbox(store);
     this.itch = new ItchService(store.records('itch'), facts, options.ports.itch !== undefined);
     this.listeners = new Listeners(options.host, options.limits, options.log);
+    this.upload = new Upload(this.session);
+    this.recorder = new Recorder({
+      password: options.password,
+      frameBytes: options.limits.frameBytes,
+      now: () => this.run.now(),
+      passed: (message) => this.passed(message),
+    });
     for (const seat of this.state.seats) if (seat.client === undefined) seat.idPrefix = plainPrefixOf(seat);
     this.state.seats.forEach((seat, index) => this.open(seat, index));
     store.aroundCommit(() => this.entrances.forEach(({ account }) => account.flush()));
@@ -126,12 +137,19 @@ export class Gateway {
       if (port !== undefined)
         ports[protocol] = await this.listeners.listen(protocol, port, (line) => this.speaker(protocol, line));
     }
+    const { host, anyLogin } = this.options;
+    const logins = (Object.keys(ports) as WireProtocol[]).map(
+      (protocol) =>
+        [protocol, protocol === 'itch' || anyLogin ? 'any' : loginsFor(protocol, this.facts)] as const,
+    );
+    this.upload.announce({ host, ports, logins: Object.fromEntries(logins) });
     return ports;
   }
 
   /** Carries orders and events until the run ends. Rejects if the API refuses for good. */
   follow(address: RunAddress): Promise<void> {
     const link = (this.link = new Link(address, this.options.log));
+    this.upload.start(address);
     return new Promise<void>((resolve, reject) => {
       const failed = (error: unknown) => link.stopped || reject(error as Error);
       if (this.state.ended) return resolve();
@@ -170,7 +188,7 @@ export class Gateway {
     this.waits.end();
     await this.listeners.close();
     // Cancels that the disconnects have just caused get a moment to leave. Any that stay go after a restart.
-    await this.outbox.drain(DRAIN_MS);
+    await Promise.all([this.outbox.drain(DRAIN_MS), this.upload.close()]);
     this.outbox.stop();
     this.link?.stop();
     await this.store.close();
@@ -250,15 +268,32 @@ export class Gateway {
     if (last || ended) this.store.commitSoon();
   }
 
+  private passed(message: Passed): void {
+    const { onMessage } = this.options;
+    this.upload.add(message);
+    // A request's order has its id only once the session has taken it.
+    if (onMessage) queueMicrotask(() => onMessage(message.decode()));
+  }
+
   private speaker(protocol: WireProtocol, line: Line): Speaker {
     const { password, fixNeedsPassword, onLogin } = this.options;
+    let seat: Seat | undefined;
+    const admit = (name: string, entry: EntryProtocol) => {
+      const entrance = this.admit(name, entry);
+      if (typeof entrance !== 'string') seat = entrance.seat;
+      return entrance;
+    };
     line.onLogin = onLogin;
+    line.tap = this.recorder.tap(
+      protocol,
+      (name) => seat && { firm: seat.port.firm, id: orderId(seat, ascii(name)) },
+    );
     if (protocol === 'fix') {
       return new FixSession(line, {
         admit: (compId, given) => {
           if (given === undefined && fixNeedsPassword)
             return 'the Logon needs the password, in tag 554 or 96';
-          return isPassword(given ?? password, password) ? this.admit(compId, protocol) : 'wrong password';
+          return isPassword(given ?? password, password) ? admit(compId, protocol) : 'wrong password';
         },
       });
     }
@@ -266,7 +301,7 @@ export class Gateway {
       session: this.session,
       admit: (username, given) => {
         if (!isPassword(given, password)) return 'wrong password';
-        return protocol === 'itch' ? this.itch : this.admit(username, protocol);
+        return protocol === 'itch' ? this.itch : admit(username, protocol);
       },
     });
   }

@@ -71,7 +71,7 @@ export function encodeFix(pairs: readonly Pair[]): Buffer {
 }
 
 /** The size of the message that `bytes` start with. Undefined until its BodyLength has arrived. */
-function sizeOf(bytes: Buffer): number | undefined {
+export function sizeOf(bytes: Buffer): number | undefined {
   const head = bytes.toString('latin1', 0, START.length + MAX_LENGTH_DIGITS + 1);
   if (!START.startsWith(head.slice(0, START.length)))
     throw new WireError(`a message must start with 8=FIX.4.2 and tag 9, not ${quoted(head)}`);

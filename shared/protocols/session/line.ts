@@ -1,5 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { WireError } from '../layout.ts';
+import type { Tap } from '../wire/tap.ts';
 import type { Limits } from './limits.ts';
 import type { Stream } from './records.ts';
 
@@ -37,6 +38,7 @@ interface Outflow {
 export class Line {
   name: string;
   readonly closed: Promise<void>;
+  tap?: Tap;
   onLogin?: () => void;
   /** Hears why a malformed message is about to end the line. */
   onMalformed?: (why: string) => void;
@@ -62,6 +64,7 @@ export class Line {
     socket.on('error', (error) => this.close(`the connection failed: ${error.message}`, 'dropped'));
     socket.on('close', () => {
       clearInterval(timer);
+      this.tap?.closed();
       this.close('the client closed the connection', 'dropped');
     });
   }
@@ -93,7 +96,9 @@ export class Line {
   /** Sends bytes that are in no stream. */
   write(bytes: Buffer): void {
     this.lastSent = performance.now();
-    if (this.socket.writable) this.socket.write(bytes);
+    if (!this.socket.writable) return;
+    this.socket.write(bytes);
+    this.tap?.sent(bytes);
   }
 
   /** Marks the login, and sends the stream from message `next` on. */
@@ -128,6 +133,7 @@ export class Line {
   }
 
   private receive(bytes: Buffer): void {
+    this.tap?.heard(bytes);
     if (this.ending) return;
     this.lastHeard = performance.now();
     try {
