@@ -205,8 +205,9 @@ describe('the roles', () => {
   });
 
   test('allow the matcher each of its calls, and those of its mappings, and no other', async () => {
-    const { store, clock, batches } = matcherAdapters(functionNamed('matcher').Environment.Variables);
+    const { store, queue, clock, batches } = matcherAdapters(functionNamed('matcher').Environment.Variables);
     await useStore(store);
+    await queue.send(allLanes.map((lane) => ({ message: { ...address(lane), kind: 'wake' }, dedupId: 'd' })));
     await clock.startAuction({ name: 'a', address: address('spare') });
     await clock.startTimer({ name: 't', message: address('spare') });
     await clock.answer('token', { state: 'released' });

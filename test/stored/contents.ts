@@ -52,6 +52,17 @@ export const WIRED = {
   steps: [{ at: '10:00:00' }],
 };
 
+/** From release 0.2.0: a standing clock that was moved by five minutes, and that an `await` holds on its way. */
+export const HELD = {
+  date: '2017-11-21',
+  symbols: { ZVZZT: { previousClose: 20 } },
+  steps: [
+    { at: '10:00:00' },
+    { at: '10:02:00', await: { say: 'Buy', events: [{ type: 'accepted' }], within: '1h' } },
+  ],
+};
+export const MOVE = [{ by: '5m' }, { idempotencyKey: 'move', untilPrompt: true }];
+
 /** From release 0.2.0: a live run under an earlier day's rules, by which its bands double at 15:35. */
 export const PINNED = {
   date: '2021-03-01',

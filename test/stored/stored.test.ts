@@ -9,12 +9,12 @@ import { eventsToEnd, ofType, order } from '../sandbox/support.ts';
 import { MemoryStore } from '../simulation/memory-store.ts';
 import { SUNDAY, World } from '../simulation/world.ts';
 import { scratchFolder } from '../support/cli.ts';
-import { KEYS, LIVE, SENT, stoppedTime } from './contents.ts';
+import { KEYS, LIVE, MOVE, SENT, stoppedTime } from './contents.ts';
 import { read, VERSIONS } from './releases.ts';
 
 const scratch = scratchFolder();
 
-async function tradeOn(version, { finished, live, pinned, cursor, events }, options, passMinutes) {
+async function tradeOn(version, { finished, live, pinned, held, cursor, events }, options, passMinutes) {
   const [owner, guest] = [KEYS.TEST, KEYS.BETA].map((key) => new TickyardClient({ ...options, key }));
   expect(await owner.getRun(finished)).toMatchObject({ status: 'passed', expectations: [{ passed: true }] });
   expect(ofType(await eventsToEnd(owner, finished), 'trade')).toMatchObject([{ buy: 'b', sell: 's' }]);
@@ -48,6 +48,13 @@ async function tradeOn(version, { finished, live, pinned, cursor, events }, opti
   expect(await owner.exportScenario(live)).toContain('"id":"sent"');
 
   if (version === '0.1.0') return;
+  expect(await owner.moveClock(held, ...MOVE)).toMatchObject({ arrived: false, prompt: { say: 'Buy' } });
+  await owner.sendSteps(held, [order('b', 'buy', 100, 19)]);
+  expect(await owner.stopRun(held)).toMatchObject({
+    verdict: 'passed',
+    clock: { time: '10:05:00.000000000' },
+  });
+
   expect(await owner.stopRun(pinned)).toMatchObject({ rules: '2017-11-20' });
   expect(ofType(await eventsToEnd(owner, pinned), 'bands')).toMatchObject([
     { time: '09:30:00.000000000', lower: '16.00' },

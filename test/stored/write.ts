@@ -14,7 +14,7 @@ import { createKey } from '../../shared/sandbox/keys.ts';
 import { matchBatch } from '../../shared/sandbox/matcher/matcher.ts';
 import { Sandbox } from '../../shared/sandbox/sandbox.ts';
 import { SUNDAY, transportTo, World } from '../simulation/world.ts';
-import { FINISHED, KEYS, LIVE, QUEUED, SENT, stoppedTime, PINNED } from './contents.ts';
+import { FINISHED, HELD, KEYS, LIVE, MOVE, QUEUED, SENT, stoppedTime, PINNED } from './contents.ts';
 import { writeGateway } from './write-gateway.ts';
 
 /** Leaves a finished run, and a live one in a pause: a snapshot, entries after it, and a message still queued. */
@@ -27,6 +27,8 @@ async function fill(sandbox: Sandbox, idle: () => Promise<void>, holdQueue: () =
   const finished = (await owner.createRun(FINISHED)).id;
   const live = (await owner.createRun(LIVE, { speed: 1, guests: ['BETA'], idempotencyKey: 'live' })).id;
   const pinned = (await owner.createRun(PINNED, { speed: 1 })).id;
+  const held = (await owner.createRun(HELD, { speed: 0 })).id;
+  await owner.moveClock(held, ...MOVE);
   await idle();
   const { setup } = await sandbox.runs.get(live);
   for (const journal of sandbox.journals(setup))
@@ -36,7 +38,7 @@ async function fill(sandbox: Sandbox, idle: () => Promise<void>, holdQueue: () =
   const { events, cursor } = await owner.events(live);
   holdQueue();
   await guest.sendSteps(live, QUEUED);
-  return { finished, live, pinned, cursor, events };
+  return { finished, live, pinned, held, cursor, events };
 }
 
 async function writeFolder(to: string) {
