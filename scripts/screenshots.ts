@@ -1,11 +1,37 @@
-// Makes the README's picture from the built console. Run `npm run build` first.
+// Makes the docs' pictures from the built console. Run `npm run build` first.
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Page } from 'playwright-core';
 import { startServer } from '../shared/local/server.ts';
+import { TickyardClient } from '../shared/sandbox/client.ts';
 import { launchChromium } from './chromium.ts';
 
-const PICTURE = 'docs/images/extended-auction.png';
+const FOLDER = 'docs/images';
+
+const PROMPTING = `
+name: Buy in an extended pause
+date: 2017-11-20
+symbols: { ZVZZT: { previousClose: 20.00, tier: 1 } }
+ports: { CROWD: { firm: CRWD } }
+steps:
+  - { at: '10:00:00', bands: { lower: 19.00, upper: 21.00 } }
+  - order: { id: early, side: buy, qty: 300, price: 19.40 }
+  - order: { id: deep, side: buy, qty: 200, price: 17.80 }
+  - { at: +30s, order: { id: block, side: sell, qty: 1000, price: 19.00, port: CROWD } }
+  - { at: +1m, replace: { id: block, qty: 1000, price: 17.50 } }
+  - { at: +5m, expect: { events: [{ type: collars, extension: 1 }] } }
+  - await: { say: Buy 500 at 17.80, within: 5m, events: [{ type: accepted, side: buy, qty: 500 }] }
+  - { at: +5m, expect: { events: [{ type: cross, kind: halt }] } }
+`;
+
+async function save(page: Page, name: string): Promise<void> {
+  await page.locator('.details canvas').waitFor();
+  await page.mouse.move(0, 0);
+  mkdirSync(FOLDER, { recursive: true });
+  await page.screenshot({ path: join(FOLDER, name) });
+  console.error(`Wrote ${join(FOLDER, name)}`);
+}
 
 const data = mkdtempSync(join(tmpdir(), 'tickyard-'));
 const server = await startServer({ port: 0, data, consoleFolder: 'dist/console', onError: console.error });
@@ -20,11 +46,13 @@ try {
     await page.getByRole('button', { name: 'Run', exact: true }).click();
     // Just before the first test, which the auction fails.
     await page.getByRole('button', { name: /Initial/ }).click();
-    await page.locator('.details canvas').waitFor();
-    await page.mouse.move(0, 0);
-    mkdirSync('docs/images', { recursive: true });
-    await page.screenshot({ path: PICTURE });
-    console.error(`Wrote ${PICTURE}`);
+    await save(page, 'extended-auction.png');
+
+    const { id } = await new TickyardClient(server).createRun(PROMPTING, { speed: 'max' });
+    await page.emulateMedia({ colorScheme: 'light' });
+    await page.goto(`${server.url}/#/runs/${id}`);
+    await page.getByText('real time left').waitFor();
+    await save(page, 'live-prompt.png');
   } finally {
     await browser.close();
   }

@@ -64,8 +64,9 @@ export function namePeriods(pen: Pen, scene: Scene, palette: Palette): void {
       ctx.restore();
     }
     const { collars } = scene.tape.marketAt(period.from);
-    if (!collars || !name || scene.hidden.has('Collars')) continue;
-    pen.label(collars.upper, left + 6, pen.y(Number(collars.upper)) - 9, palette.collar);
+    if (!collars || width < 50 || scene.hidden.has('Collars')) continue;
+    // A name that is written downwards takes the upper one's place.
+    if (name) pen.label(collars.upper, left + 6, pen.y(Number(collars.upper)) - 9, palette.collar);
     pen.label(collars.lower, left + 6, pen.y(Number(collars.lower)) + 10, palette.collar);
   }
 }

@@ -60,7 +60,7 @@ export class Lens {
     });
     const ticks: number[] = [];
     for (const price of pieces.sort((a, b) => b.slope - a.slope).flatMap(({ prices }) => prices))
-      if (ticks.every((tick) => Math.abs(this.heightOf(tick) - this.heightOf(price)) >= gap * 0.7))
+      if (ticks.every((tick) => Math.abs(this.heightOf(tick) - this.heightOf(price)) >= gap))
         ticks.push(price);
     return ticks.sort((a, b) => a - b);
   }

@@ -15,14 +15,14 @@ const COUNT_STEPS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((unit) => [unit, un
 
 const CUSTOM_SCALE = 100;
 /** The least space between two prices on the axis, in pixels. */
-const PRICE_GAP = 24;
+const PRICE_GAP = { even: 24, magnified: 14 };
 const MANY_SALES = 40;
 
 const isCents = (price: number): boolean => Math.abs(price * 100 - Math.round(price * 100)) < 1e-6;
 
 function priceTicks(plot: uPlot, { lens, prices: [low, high] }: Scene, step: number): number[] {
   if (!lens) return multiplesIn([low, high], step);
-  return lens.ticks(PRICE_STEPS, ((high - low) * PRICE_GAP * devicePixelRatio) / plot.bbox.height);
+  return lens.ticks(PRICE_STEPS, ((high - low) * PRICE_GAP.magnified * devicePixelRatio) / plot.bbox.height);
 }
 
 function timeLabel(scene: Scene, seconds: number, step: number): string {
@@ -79,7 +79,7 @@ export function priceOptions(
       axis(palette, {
         side: 1,
         size: 58,
-        space: PRICE_GAP,
+        space: PRICE_GAP.even,
         incrs: PRICE_STEPS,
         splits: (plot, _axis, _low, _high, step) => priceTicks(plot, scene, step),
         // uPlot would thin out a custom scale's ticks as it does a logarithm's.

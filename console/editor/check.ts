@@ -9,7 +9,7 @@ export function check(source: string | Uint8Array): Verdict {
   try {
     return { scenario: readScenario(source) };
   } catch (error) {
-    if (error instanceof InputError) return { fault: error.faults[0] };
+    if (error instanceof InputError) return { fault: error };
     throw error;
   }
 }

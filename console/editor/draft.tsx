@@ -1,5 +1,6 @@
 import type { EditorView } from '@codemirror/view';
 import { useRef, useState } from 'preact/hooks';
+import type { InputError } from '../../shared/market/input.ts';
 import type { Scenario } from '../../shared/scenario/types.ts';
 import { counted } from '../format.ts';
 import { download } from '../shell/download.ts';
@@ -11,6 +12,7 @@ import { useAction } from '../shell/use-action.ts';
 import { forThisTab } from '../stored.ts';
 import { check, type Verdict } from './check.ts';
 import { Editor, rangeOf } from './editor.tsx';
+import { FaultList } from './fault-list.tsx';
 import { Launcher, type Live } from './launcher.tsx';
 
 export interface Source {
@@ -39,8 +41,8 @@ export function Draft({ source: { id, label, content } }: { source: Source }) {
   const title = verdict?.scenario?.name ?? label;
   useTitle(title);
 
-  const goToFault = (fault = verdict?.fault) => {
-    if (!view.current || !fault) return;
+  const goToFault = (fault: InputError) => {
+    if (!view.current) return;
     const { from, to } = rangeOf(view.current.state.doc, fault);
     view.current.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
     view.current.focus();
@@ -85,11 +87,7 @@ export function Draft({ source: { id, label, content } }: { source: Source }) {
       )}
       <footer>
         <p role="status">
-          {verdict?.fault && (
-            <button type="button" class="verdict failed" onClick={() => goToFault()}>
-              <Icon name="failed" /> {verdict.fault.message}
-            </button>
-          )}
+          {verdict?.fault && <FaultList error={verdict.fault} goTo={goToFault} />}
           {verdict?.scenario && (
             <span class="verdict passed">
               <Icon name="passed" /> {summaryOf(verdict.scenario)}

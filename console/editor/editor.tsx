@@ -84,8 +84,11 @@ export function Editor(props: EditorProps) {
     const diagnose = ({ state }: EditorView): Diagnostic[] => {
       const verdict = check(state.doc.toString());
       latest.current.onChecked(verdict);
-      const { fault } = verdict;
-      return fault ? [{ ...rangeOf(state.doc, fault), severity: 'error', message: fault.problem }] : [];
+      return (verdict.fault?.faults ?? []).map((fault) => ({
+        ...rangeOf(state.doc, fault),
+        severity: 'error',
+        message: fault.problem,
+      }));
     };
     // In a shadow root CodeMirror adopts its style sheets, where it would otherwise add a <style> that the policy bars.
     const root = (host.current as HTMLElement).attachShadow({ mode: 'open' });

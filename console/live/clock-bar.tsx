@@ -44,8 +44,10 @@ function PromptWords({ prompt: { say, wanted, symbol }, symbols }: { prompt: Pro
   );
 }
 
-function paceOf({ speed, settled }: Run): string {
+function paceOf({ speed, settled, progress }: Run): string {
   if (!settled) return 'The clock is moving.';
+  if (speed === 'max' && progress.done >= progress.total)
+    return 'The scenario has played, and the clock stands.';
   if (speed === 'max') return 'The clock jumps from one prompt to the next.';
   if (!speed) return 'The clock stands.';
   return speed === 1 ? 'The clock runs in real time.' : `The clock runs at ${speedWords(speed)} real time.`;

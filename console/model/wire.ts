@@ -61,7 +61,11 @@ export function interleave(
       const event = events[places[next] as number] as Seen;
       // The gateway tags each request, and the event that answers it repeats the tag.
       const answers = 'tag' in event && event.tag !== undefined;
-      if (momentOf(event) > now || (answers && !(reports && unanswered > 0) && lastRequest.has(momentOf(event)))) break;
+      if (
+        momentOf(event) > now ||
+        (answers && !(reports && unanswered > 0) && lastRequest.has(momentOf(event)))
+      )
+        break;
       if (answers) unanswered = Math.max(0, unanswered - 1);
       merged.push(places[next] as number);
     }

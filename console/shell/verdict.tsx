@@ -16,8 +16,11 @@ export function TallyWords({ tally: { held, failed, unreached }, open }: { tally
   if (held + failed + unreached === 0) return <span class="tally">No expectations to check</span>;
   return (
     <span class="tally" title="Expectations">
-      {grouped(held)} held, <span class={failed > 0 ? 'count failed' : ''}>{grouped(failed)} failed</span>,{' '}
-      {grouped(unreached)} {open ? 'not yet' : 'never'} reached
+      <span>{grouped(held)} held</span>,{' '}
+      <span class={failed > 0 ? 'count failed' : ''}>{grouped(failed)} failed</span>,{' '}
+      <span>
+        {grouped(unreached)} {open ? 'not yet' : 'never'} reached
+      </span>
     </span>
   );
 }

@@ -79,6 +79,17 @@ test('marks an error in the editor, and completes the key that fixes it', async 
   await button(page, 'a: 100 displayed at 19.50').waitFor();
 });
 
+test("lists and marks all of a scenario's faults, and goes to the one that is chosen", async () => {
+  const { page } = await sandbox.signedIn('#/scenarios/new');
+  const steps = '  - order: { id: a, side: buy, qty: 100, prcie: 19.50 }\n  - pause: sideways\n';
+  await writeScenario(page, `date: 2017-11-20\nsymbols: { ZVZZT: { previousClose: 20 } }\nsteps:\n${steps}`);
+  await shows(status(page), /line 4: .*"prcie".*line 5: .*"sideways"/);
+  await page.locator('.cm-lintRange-error').nth(1).waitFor();
+  await button(status(page), /line 5/).click();
+  await shows(page.locator('.cm-activeLine'), 'pause: sideways');
+  expect(await findings(page)).toEqual([]);
+});
+
 test('opens a file as Windows saves it, and says why the sandbox refuses a run', async () => {
   const file = join(sandbox.folder, 'notepad.yaml');
   writeFileSync(file, '\ufeffdate: 2017-11-21\r\nsymbols:\r\n  ZWZZT: { previousClose: 5 }\r\n', 'utf16le');
