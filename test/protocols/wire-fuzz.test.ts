@@ -14,6 +14,8 @@ import { OUCH_50 } from '../../shared/protocols/ouch/version50.ts';
 import { LIMITS } from '../../shared/protocols/session/limits.ts';
 import { Line } from '../../shared/protocols/session/line.ts';
 import { PacketReader, encodePacket } from '../../shared/protocols/soup/packets.ts';
+import { decodeFrame } from '../../shared/protocols/wire/decode.ts';
+import { Tap } from '../../shared/protocols/wire/tap.ts';
 import { NOW, fixMessage, frame } from '../support/fix.ts';
 import { DEFAULTS_42, DEFAULTS_50 } from '../support/ouch.ts';
 import { seeded } from '../support/random.ts';
@@ -101,6 +103,21 @@ test.each([
     if (whole !== split) expect(split).toBe(whole);
   }
   expect(outcomes.size).toBe(2);
+});
+
+test.each([
+  ['ouch42', Buffer.concat([SOUP, ...samples42(1).map((payload) => encodePacket({ type: 'U', payload }))])],
+  ['fix', FIX],
+])('the wire log has every byte of a damaged %s stream', (protocol, sample) => {
+  const random = seeded(SEED);
+  for (let count = 0; count < TRIES / 4; count++) {
+    const [bytes, frames] = [mutate(sample, random), []];
+    const tap = new Tap(protocol, LIMITS.frameBytes, (found) => frames.push(...found));
+    tap.heard(bytes);
+    tap.closed();
+    const raw = frames.map((each) => decodeFrame(each, protocol, 'secret').raw).join('');
+    expect(raw).toHaveLength(protocol === 'fix' ? bytes.length : 2 * bytes.length);
+  }
 });
 
 function samples42(count) {

@@ -25,6 +25,8 @@ test('the example in scenarios.md passes', () => {
 test('scenarios.md names every key and keyword', () => {
   const words = [];
   JSON.stringify({ ...scenarioJsonSchema(), definitions: null }, (key, value) => {
+    // reasons.md has these, and is checked below.
+    if (key === 'reason' && value.enum) return undefined;
     if (key === 'properties') words.push(...Object.keys(value));
     if (key === 'enum') words.push(...value.map(String));
     return value;

@@ -1,7 +1,7 @@
 import type { OrderTerms } from '../../market/commands.ts';
 import { MAX_ORDER_SIZE } from '../../market/security.ts';
 import { changesFrom, checkedSize, type Desk } from '../entry/checks.ts';
-import { Refused, ignore, isGone, refuse, type Refusal } from '../entry/refusal.ts';
+import { Refused, ignore, isGone, refuse } from '../entry/refusal.ts';
 import type { Admission, Answer, Dialect, Moment, News, Subject } from '../entry/types.ts';
 import type { Records, Stream, Table } from '../session/records.ts';
 import { quoted } from '../session/text.ts';
