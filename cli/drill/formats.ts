@@ -1,7 +1,6 @@
 import type { GatewayOptions } from '../../shared/gateway/gateway.ts';
 import type { DrillAddresses, DrillOptions, DrillResult } from '../../shared/local/drill.ts';
 import { SECOND } from '../../shared/market/time.ts';
-import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import { counted, printable } from '../../shared/scenario/text.ts';
 import type { Scenario } from '../../shared/scenario/types.ts';
 import type { WireFlags } from '../gateway/flags.ts';
@@ -12,7 +11,7 @@ import { reportLines } from './report.ts';
 
 /** What a drill prints as it goes, and at its end. */
 interface Format extends Pick<DrillOptions, 'onReady' | 'onEvents' | 'onPrompt'> {
-  onEnd(result: DrillResult, outcome: Outcome, messages: readonly WireMessage[]): Promise<void>;
+  onEnd(result: DrillResult, outcome: Outcome): Promise<void>;
 }
 
 const TEXT_WIDTH = 100;
@@ -54,9 +53,10 @@ export function textFormat(scenario: Scenario, gateway: GatewayOptions, flags: W
       );
     },
     onPrompt: (say) => print(`${look.colors.bold(`> ${printable(say.trim())}`)}\n`),
-    async onEnd({ stories }, outcome, messages) {
-      for (const message of messages) stories.addMessage(message);
+    async onEnd({ stories, droppedMessages }, outcome) {
       await printAll(reportLines(stories, look));
+      if (droppedMessages > 0)
+        await print(`${counted(droppedMessages, 'earlier message')} not kept; --wire-log keeps all.\n`);
       await printAll(['\n', ...failureTexts(outcome), verdictLine(outcome, look)]);
     },
   };

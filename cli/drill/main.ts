@@ -2,7 +2,6 @@ import { statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { runDrill, type DrillResult } from '../../shared/local/drill.ts';
 import { newPassword } from '../../shared/local/exchange.ts';
-import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import type { Speed } from '../../shared/sandbox/timeline.ts';
 import { readScenarioFile } from '../../shared/scenario/files.ts';
 import { printable } from '../../shared/scenario/text.ts';
@@ -12,9 +11,10 @@ import { CliError, EXIT } from '../exit.ts';
 import { flagValue } from '../flag-value.ts';
 import type { WireFlags } from '../gateway/flags.ts';
 import { asRefusal, interrupted, optionsOf } from '../gateway/setup.ts';
+import { wireLogTo } from '../gateway/wire-log.ts';
 import { packaged } from '../library/files.ts';
 import { vetOutput, vetReport } from '../output-files.ts';
-import { logFault, print } from '../output.ts';
+import { logFault, outliveReader, print } from '../output.ts';
 import { junitXml } from '../run/junit.ts';
 import { fails, outcomeOf, warningTexts, type Outcome } from '../run/outcome.ts';
 import { jsonLinesFormat, textFormat } from './formats.ts';
@@ -61,28 +61,28 @@ async function writeJunit(file: string | undefined, outcome: Outcome): Promise<v
 export async function drill(wanted: string | undefined, flags: DrillFlags): Promise<void> {
   if (wanted === undefined) return print(listDrills());
   const file = findDrill(wanted);
-  const { junit, report } = flags;
+  const { junit, report, wireLog } = flags;
   if (junit !== undefined) vetOutput('--junit', junit, [file]);
   if (report !== undefined) vetReport(report, [file, junit ?? file]);
+  if (wireLog !== undefined) vetOutput('--wire-log', wireLog, [file, junit ?? file, report ?? file]);
   const scenario = load(file, flags);
   const gateway = { ...optionsOf(flags, newPassword()), anyLogin: true };
   if (Object.keys(gateway.ports).length === 0) gateway.ports = USUAL_PORTS;
   const format = (flags.format === 'jsonl' ? jsonLinesFormat : textFormat)(scenario, gateway, flags);
 
-  // A drill that is killed, or whose reader goes, must leave neither a good status nor an earlier drill's results.
+  outliveReader();
+  // A drill that is killed must not leave an earlier drill's results.
   const unplayed = outcomeOf(file, scenario, { expectations: [], warnings: [] }, flags);
-  if (fails(unplayed)) process.exitCode = EXIT.expectationFailed;
   if (junit !== undefined && statSync(junit, { throwIfNoEntry: false })?.isFile() !== false)
     await writeJunit(junit, { ...unplayed, failures: ['the drill did not end'] });
 
   const stopping = new AbortController();
   void interrupted().then(() => stopping.abort());
-  const messages: WireMessage[] = [];
   const result = await runDrill(scenario, {
     ...format,
     speed: flags.speed,
     server: { port: flags.port, consoleFolder: packaged('dist/console'), onError: logFault },
-    gateway: { ...gateway, onMessage: (message) => messages.push(message) },
+    gateway: { ...gateway, onMessage: wireLogTo(wireLog) },
     keepEvents: report !== undefined,
     signal: stopping.signal,
   }).catch(asRefusal);
@@ -93,13 +93,13 @@ export async function drill(wanted: string | undefined, flags: DrillFlags): Prom
   try {
     await writeJunit(junit, outcome);
     if (report !== undefined) {
-      const { name, rules } = scenario;
+      const [{ name, rules }, { events, messages, droppedMessages }] = [scenario, result];
       const { writeReport } = await import('../report.ts');
       const warnings = [...outcome.failures, ...outcome.warnings];
-      await writeReport(report, [{ ...outcome, name, rules, events: result.events, warnings, messages }]);
+      await writeReport(report, [{ ...outcome, name, rules, events, warnings, messages, droppedMessages }]);
     }
   } finally {
     process.stderr.write(warningTexts(outcome).join(''));
-    await format.onEnd(result, outcome, messages);
+    await format.onEnd(result, outcome);
   }
 }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { TcpPorts } from '../gateway/gateway.ts';
 import type { RunFacts } from '../gateway/observed-run.ts';
 import { compareEvents, type MarketEvent } from '../market/events.ts';
+import type { WireMessage } from '../protocols/wire/message.ts';
 import type { Run } from '../sandbox/client.ts';
 import { wantedBy } from '../scenario/expect.ts';
 import { RefusedSteps } from '../scenario/refused-steps.ts';
@@ -34,6 +35,9 @@ export interface DrillAddresses {
 export interface DrillResult extends Pick<Run, 'error' | 'expectations'> {
   stories: Stories;
   events: MarketEvent[];
+  messages: WireMessage[];
+  /** How many messages were not kept. */
+  droppedMessages: number;
   warnings: string[];
   /** Whether any client logged in. */
   joined: boolean;
@@ -119,7 +123,18 @@ async function resultOf(exchange: LocalExchange, joined: boolean, keepEvents = f
       if (keepEvents) events.push(event);
     }
   }
-  return { stories, events, error, expectations, warnings: refused.warnings, joined };
+  const { messages, dropped: droppedMessages } = exchange.wire;
+  for (const message of messages) stories.addMessage(message);
+  return {
+    stories,
+    events,
+    messages,
+    droppedMessages,
+    error,
+    expectations,
+    warnings: refused.warnings,
+    joined,
+  };
 }
 
 /**
@@ -157,6 +172,8 @@ export async function runDrill(scenario: Scenario, options: DrillOptions): Promi
       await exchange.end();
       await narrator.tellEvents();
     }
+    // The last messages are those that end the clients' sessions.
+    await exchange.disconnect();
     return await resultOf(exchange, joined, options.keepEvents);
   } finally {
     await exchange.close();

@@ -9,6 +9,8 @@ import { GatewayStore } from '../gateway/store.ts';
 import { nodeTransport } from '../gateway/transport.ts';
 import { DEFAULT_FIRM } from '../market/port.ts';
 import { formatTime } from '../market/time.ts';
+import { MessageLog } from '../protocols/wire/log.ts';
+import type { WireMessage } from '../protocols/wire/message.ts';
 import { TickyardClient, type Run } from '../sandbox/client.ts';
 import type { Speed } from '../sandbox/timeline.ts';
 import { asWritten } from '../scenario/merge.ts';
@@ -39,6 +41,7 @@ export class LocalExchange {
   /** Settles when the gateway has carried the run's last event, or has failed. */
   #followed: Promise<void> = Promise.resolve();
   #failure?: { error: unknown };
+  #disconnected?: Promise<void>;
   #closed?: Promise<void>;
 
   private constructor(
@@ -46,6 +49,7 @@ export class LocalExchange {
     readonly server: Server,
     readonly gateway: Gateway,
     readonly ports: TcpPorts,
+    readonly wire: MessageLog,
     private readonly folder: string,
   ) {
     this.client = new TickyardClient({ ...server, transport: nodeTransport, retries: 2 });
@@ -54,16 +58,25 @@ export class LocalExchange {
   /** Clients may log in from here on. Their orders wait for `begin`. */
   static async open(scenario: Scenario, options: LocalOptions): Promise<LocalExchange> {
     const folder = mkdtempSync(join(tmpdir(), 'tickyard-drill-'));
+    const wire = new MessageLog();
+    const onMessage = (message: WireMessage): void => {
+      wire.add(message);
+      options.gateway.onMessage?.(message);
+    };
     let store: GatewayStore | undefined;
     let gateway: Gateway | undefined;
     let server: Server | undefined;
     try {
       store = new GatewayStore(join(folder, 'gateway.lmdb'));
-      gateway = new Gateway(store, factsOf(scenario, options.speed), { ...options.gateway, anyLogin: true });
+      gateway = new Gateway(store, factsOf(scenario, options.speed), {
+        ...options.gateway,
+        anyLogin: true,
+        onMessage,
+      });
       server = await startServer({ ...options.server, data: join(folder, 'server') });
       // Open files outlive their names, so not even a killed process leaves any. Windows would refuse.
       if (process.platform !== 'win32') remove(folder);
-      return new LocalExchange(scenario, server, gateway, await gateway.listen(), folder);
+      return new LocalExchange(scenario, server, gateway, await gateway.listen(), wire, folder);
     } catch (error) {
       await (gateway?.close() ?? store?.abandon());
       await server?.close();
@@ -97,9 +110,13 @@ export class LocalExchange {
     await this.#followed;
   }
 
+  /** Closes the gateway. The run can still be read. */
+  disconnect(): Promise<void> {
+    return (this.#disconnected ??= this.gateway.close());
+  }
+
   close(): Promise<void> {
-    return (this.#closed ??= this.gateway
-      .close()
+    return (this.#closed ??= this.disconnect()
       .finally(() => this.server.close())
       .finally(() => remove(this.folder)));
   }

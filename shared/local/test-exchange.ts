@@ -6,7 +6,6 @@ import { WIRE_PROTOCOLS, type GatewayOptions } from '../gateway/gateway.ts';
 import { compareEvents, type MarketEvent } from '../market/events.ts';
 import { InputError } from '../market/input.ts';
 import { LIMITS } from '../protocols/session/limits.ts';
-import type { WireMessage } from '../protocols/wire/message.ts';
 import { ApiError, type ClockMove, type Run } from '../sandbox/client.ts';
 import { loadScenario, type ScenarioSource } from '../scenario/library.ts';
 import { resultOf } from '../scenario/merge.ts';
@@ -80,11 +79,7 @@ class Transcript {
 export async function openTestExchange(options: ExchangeOptions): Promise<Exchange> {
   const { date, rules, file, speed = 0, log } = options;
   const scenario = loadScenario(sourceOf(options.scenario), { date, rules, file });
-  const messages: WireMessage[] = [];
-  const gateway = {
-    ...gatewayOptionsOf(options),
-    onMessage: (message: WireMessage) => messages.push(message),
-  };
+  const gateway = gatewayOptionsOf(options);
   const onError = (error: unknown): void => log?.(String((error as Error).stack ?? error));
   const server = { port: 0, consoleFolder: join(BUILT, 'console'), onError };
   const local = await LocalExchange.open(scenario, { speed, gateway, server });
@@ -141,7 +136,7 @@ export async function openTestExchange(options: ExchangeOptions): Promise<Exchan
     ports: local.ports,
     advance,
     events: () => update().then(() => transcript.events.toSorted(compareEvents)),
-    messages: () => update().then(() => [...messages]),
+    messages: () => update().then(() => local.wire.messages),
     verdict,
     close: () => (closed ??= close()),
   };

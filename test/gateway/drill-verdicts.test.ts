@@ -120,7 +120,11 @@ describe('no false pass:', () => {
   });
 
   test('a drill whose reader has gone does not exit with 0', async () => {
-    const started = await drill(saved(NO_REJECT), '--speed', '0.01');
+    const started = await drill(
+      saved([{ at: '10:00' }, { at: '10:01', expect: { events: [{ type: 'trade' }] } }]),
+      '--speed',
+      '200',
+    );
     started.child.stdout.destroy();
     await (await fixClient(started.ready.ports.fix)).logon();
     expect(await started.exited).toBe(1);
