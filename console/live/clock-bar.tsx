@@ -90,6 +90,7 @@ function Controls({ run, action, changed }: ControlsProps) {
       <select
         aria-label="Speed"
         title="Speed"
+        aria-disabled={action.busy}
         value={speed}
         onChange={({ currentTarget: { value } }) =>
           setSpeed(value === 'max' ? value : Number(value), !standing)

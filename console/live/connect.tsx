@@ -1,11 +1,9 @@
 import { useRef, useState } from 'preact/hooks';
 import { EXCHANGE_COMP_ID } from '../../shared/protocols/fix/channel.ts';
-import type { WireMessage } from '../../shared/protocols/wire/message.ts';
+import { WIRE_PROTOCOLS } from '../../shared/protocols/wire/message.ts';
+import type { Listening } from '../../shared/sandbox/client.ts';
 import { PROTOCOL_NAMES } from '../model/wire.ts';
 import { API } from '../shell/session.ts';
-import type { Gateway } from './wire-feed.ts';
-
-const PROTOCOLS = Object.keys(PROTOCOL_NAMES) as WireMessage['protocol'][];
 
 function Command({ text }: { text: string }) {
   const code = useRef<HTMLElement>(null);
@@ -33,10 +31,10 @@ function Command({ text }: { text: string }) {
   );
 }
 
-function Addresses({ gateway: { host, ports, logins } }: { gateway: Gateway }) {
+function Addresses({ gateway: { host, ports, logins } }: { gateway: Listening }) {
   return (
     <dl>
-      {PROTOCOLS.filter((protocol) => ports[protocol] !== undefined).map((protocol) => {
+      {WIRE_PROTOCOLS.filter((protocol) => ports[protocol] !== undefined).map((protocol) => {
         const names = logins[protocol] ?? [];
         return (
           <div>
@@ -61,7 +59,7 @@ function Addresses({ gateway: { host, ports, logins } }: { gateway: Gateway }) {
 }
 
 /** Where a client logs in, or else how to start a gateway. */
-export function Connect({ id, gateways }: { id: string; gateways: Gateway[] }) {
+export function Connect({ id, gateways }: { id: string; gateways: Listening[] }) {
   const url = API.replace(/\/+$/, '');
   const start = (
     <>

@@ -5,7 +5,7 @@ import type { EventPage, Run } from '../../shared/sandbox/client.ts';
 import { Viewer } from '../run/viewer.ts';
 import { api, failure } from '../shell/session.ts';
 import { isRefusedStep, warningsOf } from './warnings.ts';
-import type { Gateway } from './wire-feed.ts';
+import { WireFeed } from './wire-feed.ts';
 
 /** The run is read again this often, and sooner after anything has happened in it. */
 const STATUS_MILLIS = { idle: 2_000, busy: 250 };
@@ -19,7 +19,7 @@ export class RunFeed {
   readonly loaded = signal(0);
   /** The run has ended, and all of it is here. */
   readonly complete = signal(false);
-  readonly gateways = signal<Gateway[]>([]);
+  readonly wire: WireFeed;
   /** Why the feed has ended early. */
   readonly problem = signal<string | null>(null);
   readonly reconnecting = signal(false);
@@ -36,6 +36,7 @@ export class RunFeed {
   private warnedOf = '';
 
   constructor(private readonly id: string) {
+    this.wire = new WireFeed(this.client, id, this.closed.signal);
     this.follow().catch((error: unknown) => this.fail(error));
   }
 
@@ -64,6 +65,8 @@ export class RunFeed {
       viewer.expectations.value = this.run.peek()?.expectations ?? [];
       this.viewer.value = viewer;
     };
+    if (run.speed !== null)
+      this.wire.follow(viewer, () => this.complete.peek()).catch((error: unknown) => this.fail(error));
     const { signal } = this.closed;
     for (let cursor: string | undefined, ended = false; !ended;) {
       // The first call does not wait, so a live run that has no events yet still opens.

@@ -55,6 +55,11 @@ function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer
     action.run(async () =>
       download(run.name, 'yaml', [await api().exportScenario(run.id, { format: 'yaml' })]),
     );
+  const report = () =>
+    action.run(async () => {
+      if (run.speed !== null) await feed.wire.catchUp(viewer);
+      await saveReport(run, viewer);
+    });
   const notices = (
     <>
       {feed.problem.value && <Problem retry={retry}>{feed.problem.value}</Problem>}
@@ -69,7 +74,7 @@ function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer
       name={run.name}
       notices={notices}
       clock={open && <ClockBar run={run} changed={() => feed.refresh()} />}
-      desk={open && <Desk run={run} viewer={viewer} gateways={feed.gateways.value} />}
+      desk={open && <Desk run={run} viewer={viewer} gateways={feed.wire.gateways.value} />}
     >
       <span class="badges" role="status">
         <RunBadges run={run} />
@@ -83,11 +88,7 @@ function OpenRun({ feed, run, viewer, retry }: { feed: RunFeed; run: Run; viewer
         </button>
       )}
       {feed.complete.value && (
-        <button
-          type="button"
-          aria-disabled={action.busy}
-          onClick={() => action.run(() => saveReport(run, viewer))}
-        >
+        <button type="button" aria-disabled={action.busy} onClick={report}>
           Download report
         </button>
       )}

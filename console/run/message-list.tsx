@@ -3,22 +3,23 @@ import { useMemo, useState } from 'preact/hooks';
 import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import { printable } from '../../shared/scenario/text.ts';
 import { counted } from '../format.ts';
-import { isHeartbeat, sessionOf } from '../model/wire.ts';
+import { isHeartbeat, sessionOf, titleOf } from '../model/wire.ts';
 import { LongList } from '../shell/long-list.tsx';
 import { Empty, Panel } from '../shell/parts.tsx';
 import { Direction, realTimeOf } from './message-words.tsx';
 import type { Viewer } from './viewer.ts';
 
 function Row({ message }: { message: WireMessage }) {
-  const { name, order, fields, time } = message;
-  const about = [order?.id, fields.Text].filter(Boolean).join(', ');
+  const { order, fields, time } = message;
+  const name = titleOf(message);
+  const about = [order?.id, fields.Text ?? fields.fault].filter(Boolean).join(', ');
   return (
     <>
       <span class="time">{time.slice(0, 12)}</span>
       <Direction message={message} />
       <span class="words">
-        <span class={/reject/i.test(name) ? 'kind refusal' : 'kind'}>{printable(name)}</span>{' '}
-        {printable(about)} <span class="why">{printable(sessionOf(message))}</span>
+        <span class={/reject|malformed/i.test(name) ? 'kind refusal' : 'kind'}>{printable(name)}</span>{' '}
+        {printable(about)} <span class="why"> {printable(sessionOf(message))}</span>
       </span>
       <span class="time real" title="Real time">
         {realTimeOf(message)}
@@ -55,7 +56,7 @@ export function MessageList({ viewer, heading }: { viewer: Viewer; heading: Comp
           <option value={one}>{printable(one)}</option>
         ))}
       </select>
-      <label class="check">
+      <label class="check" hidden={!viewer.wire.hasHeartbeats}>
         <input
           type="checkbox"
           checked={heartbeats}

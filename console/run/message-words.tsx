@@ -1,6 +1,6 @@
 import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import { printable } from '../../shared/scenario/text.ts';
-import { sessionOf } from '../model/wire.ts';
+import { sessionOf, titleOf } from '../model/wire.ts';
 import { Empty } from '../shell/parts.tsx';
 import type { Viewer } from './viewer.ts';
 
@@ -19,10 +19,11 @@ export function Direction({ message: { direction } }: { message: WireMessage }) 
   );
 }
 
-/** A message's fields by name, and its raw form. */
+/** A message's raw form, and its fields by name. */
 export function MessageBody({ message: { fields, raw } }: { message: WireMessage }) {
   return (
     <div class="message-body">
+      <code class="raw">{printable(raw.replaceAll(FIX_SEPARATOR, '|'))}</code>
       <dl>
         {Object.entries(fields).map(([name, value]) => (
           <div>
@@ -31,7 +32,6 @@ export function MessageBody({ message: { fields, raw } }: { message: WireMessage
           </div>
         ))}
       </dl>
-      <code class="raw">{printable(raw.replaceAll(FIX_SEPARATOR, '|'))}</code>
     </div>
   );
 }
@@ -48,7 +48,7 @@ export function MessageDetail({ viewer }: { viewer: Viewer }) {
   return (
     <div class="story" tabIndex={0} role="group" aria-label="Message">
       <h3>
-        <Direction message={message} /> {printable(message.name)}{' '}
+        <Direction message={message} /> {printable(titleOf(message))}{' '}
         <small>{printable(sessionOf(message))}</small>
       </h3>
       <small>

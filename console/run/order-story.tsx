@@ -3,7 +3,7 @@ import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import { printable } from '../../shared/scenario/text.ts';
 import { counted, grouped } from '../format.ts';
 import type { Seen } from '../model/seen.ts';
-import { interleave, sessionOf } from '../model/wire.ts';
+import { interleave, sessionOf, titleOf } from '../model/wire.ts';
 import { Empty } from '../shell/parts.tsx';
 import { wordsOf } from './event-words.tsx';
 import { Direction, MessageBody, realTimeOf } from './message-words.tsx';
@@ -37,7 +37,7 @@ function MessageEntry({ viewer, message }: { viewer: Viewer; message: WireMessag
       <button type="button" aria-expanded={open} onClick={() => setOpen(!open)}>
         <span class="time">{viewer.tape.value.when(message)}</span>
         <span>
-          <Direction message={message} /> {printable(message.name)}
+          <Direction message={message} /> {printable(titleOf(message))}
           <span class="why">
             {printable(sessionOf(message))}, real time {realTimeOf(message)}
           </span>

@@ -1,12 +1,13 @@
-// Scrubs a report of the real AAPL hour in Chromium, beside a report of its start.
+// Scrubs a report of the real AAPL hour in Chromium, beside a report of its start, and pages through wire messages.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { packReport } from '../../console/report/pack.ts';
 import { launchChromium } from '../../scripts/chromium.ts';
 import { saveAaplHour } from '../browser/aapl.ts';
-import { openPage } from '../browser/page.ts';
+import { button, openPage } from '../browser/page.ts';
 import { figure, median } from './figure.ts';
 
 const BIN = join(import.meta.dirname, '../../dist/tickyard.js');
@@ -33,6 +34,22 @@ const SCRUB = `(async () => {
   return { work, frames, idle, events: Number(scrubber.max) + 1 };
 })()`;
 
+/** Times each page up the list of messages, through script, style and layout. */
+const PAGE_UP = `(async () => {
+  const list = document.querySelector('.messages .rows');
+  const work = [];
+  for (let move = 0; move < 100; move++) {
+    const start = performance.now();
+    list.dispatchEvent(new KeyboardEvent('keydown', { key: 'PageUp' }));
+    await new Promise(queueMicrotask);
+    document.body.offsetHeight;
+    work.push(performance.now() - start);
+    await new Promise(requestAnimationFrame);
+  }
+  if (!document.querySelector('.message-body')) throw new Error('No message was shown.');
+  return work;
+})()`;
+
 const folder = mkdtempSync(join(tmpdir(), 'tickyard-'));
 const browser = await launchChromium();
 
@@ -48,7 +65,39 @@ async function measure(scenario) {
   return { ...times, opening, bytes: statSync(report).size };
 }
 
+async function measureMessages(length) {
+  const when = { at: '2026-03-02T14:30:00.000Z', date: '2017-11-20', time: '10:00:00.000000000' };
+  const messages = Array.from({ length }, (_, index) => ({
+    ...when,
+    number: index + 1,
+    direction: 'out',
+    protocol: 'fix',
+    login: 'FIX',
+    name: 'Execution Report',
+    order: { firm: 'TEST', id: `FIX:${index}` },
+    raw: `35=8|11=${index}|`,
+    fields: { ClOrdID: index },
+  }));
+  const report = join(folder, `${length}.html`);
+  const emptyPage = async () => readFileSync(join(BIN, '../console/report.html'), 'utf8');
+  writeFileSync(
+    report,
+    (await packReport([{ name: 'Wire', events: [], expectations: [], messages }], emptyPage)).join(''),
+  );
+  const { page } = await openPage(browser, pathToFileURL(report).href);
+  await button(page, /^Messages/).click();
+  const work = await page.evaluate(PAGE_UP);
+  await page.close();
+  return median(work);
+}
+
 try {
+  const [few, many] = [await measureMessages(2_000), await measureMessages(100_000)];
+  figure('A move among 100,000 messages, over one among 2,000', many / few, {
+    atMost: 3,
+    detail: `${many.toFixed(1)} ms and ${few.toFixed(1)} ms`,
+  });
+
   const [hourFile, startFile] = [join(folder, 'hour.json'), join(folder, 'start.json')];
   saveAaplHour(BIN, hourFile);
   const whole = JSON.parse(readFileSync(hourFile, 'utf8'));

@@ -1,4 +1,5 @@
 import axe from 'axe-core';
+import { join } from 'node:path';
 
 export const LAPTOP = { width: 1366, height: 768 };
 export const PHONE = { width: 390, height: 800 };
@@ -39,6 +40,16 @@ export async function writeScenario(page, text) {
   await page.getByRole('textbox', { name: 'Scenario' }).click();
   await page.keyboard.press('ControlOrMeta+A');
   await page.keyboard.insertText(text);
+}
+
+export async function downloadReport(page, folder) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'Download report').click(),
+  ]);
+  const file = join(folder, `downloaded-${download.suggestedFilename()}`);
+  await download.saveAs(file);
+  return file;
 }
 
 /** axe's serious and critical findings in both themes, and any sideways overflow. */

@@ -1,6 +1,10 @@
 import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { launchChromium } from '../../scripts/chromium.ts';
-import { button, enterKey, openPage, shows } from './page.ts';
+import { button, downloadReport, enterKey, openPage, shows } from './page.ts';
 
 /** From the key to the cross. The prices are those of Rule 4120(c)(10): 19.00 less 5%, and less 5% again. */
 export async function playOneExtension(page, key) {
@@ -21,14 +25,18 @@ export async function playOneExtension(page, key) {
   );
 }
 
-/** Loads the console from any sandbox and runs a library scenario. Throws if it fails or the page logs an error. */
+/** Loads the console from any sandbox, runs a library scenario and opens its report. Throws at any fault or logged error. */
 export async function runsLibraryScenario(url, key) {
+  const folder = mkdtempSync(join(tmpdir(), 'tickyard-'));
   const browser = await launchChromium();
   try {
     const { page, errors } = await openPage(browser, url);
     await playOneExtension(page, key);
-    assert.deepEqual(errors, []);
+    const report = await openPage(browser, pathToFileURL(await downloadReport(page, folder)).href);
+    await shows(report.page.locator('.run-head'), 'Passed');
+    assert.deepEqual([...errors, ...report.errors], []);
   } finally {
     await browser.close();
+    rmSync(folder, { recursive: true, force: true });
   }
 }

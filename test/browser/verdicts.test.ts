@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tickyard } from '../support/cli.ts';
-import { button, findings, shows } from './page.ts';
+import { downloadReport, findings, shows } from './page.ts';
 import { scenario, useConsole } from './setup.ts';
 
 const sandbox = useConsole();
@@ -22,16 +22,6 @@ function reportOf(name, ...scenarios) {
   const report = join(sandbox.folder, name);
   tickyard(['run', ...files, '--report', report]);
   return report;
-}
-
-async function downloadReport(page) {
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    button(page, 'Download report').click(),
-  ]);
-  const file = join(sandbox.folder, `downloaded-${download.suggestedFilename()}`);
-  await download.saveAs(file);
-  return file;
 }
 
 test('a report with no expectations is unchecked, and is not counted as passed', async () => {
@@ -70,7 +60,9 @@ test('a run that was stopped early is incomplete, and so is its report', async (
   await shows(head(page), '1 held');
   await sandbox.client.stopRun(id);
   await shows(head(page), 'StoppedIncomplete1 held, 0 failed, 1 never reached');
-  const report = await sandbox.open(pathToFileURL(await downloadReport(page)).href, { offline: true });
+  const report = await sandbox.open(pathToFileURL(await downloadReport(page, sandbox.folder)).href, {
+    offline: true,
+  });
   await shows(head(report.page), /^Cut shortIncomplete1 held, 0 failed, 1 never reached$/);
 });
 
@@ -84,7 +76,10 @@ test("a finished run's report is the command's page, with a warning for the refu
     /^Warning: the resume step for ZVZZT at 10:00:05 on 2017-11-20 was refused[^W]*$/,
   );
 
-  const [downloaded, written] = [await downloadReport(page), reportOf('written.html', played)];
+  const [downloaded, written] = [
+    await downloadReport(page, sandbox.folder),
+    reportOf('written.html', played),
+  ];
   const withoutRuns = (file) =>
     readFileSync(file, 'utf8').replace(/(type="application\/gzip">)[\w+/=]+</, '$1<');
   expect(withoutRuns(downloaded) === withoutRuns(written)).toBe(true);

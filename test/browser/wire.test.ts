@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packReport } from '../../console/report/pack.ts';
 import { runScenario } from '../../shared/scenario/library.ts';
-import { scratchFolder } from '../support/cli.ts';
-import { button, findings, PHONE, region, shows } from './page.ts';
-import { scenario, useBrowser } from './setup.ts';
+import { fixClient } from '../support/fix.ts';
+import { startGateway } from '../support/wire.ts';
+import { button, downloadReport, findings, PHONE, region, shows } from './page.ts';
+import { KEY } from './serve.ts';
+import { scenario, useConsole } from './setup.ts';
 
-const open = useBrowser();
-const folder = scratchFolder();
+const sandbox = useConsole();
 const MARKUP = '</script><img src=x onerror=alert(1)>';
 const ORDER = { firm: 'TEST', id: 'FIX:a' };
 
@@ -21,12 +22,12 @@ async function reportWith(messages, droppedMessages, options) {
   const symbols = { ZVZZT: { previousClose: 20 }, ZWZZT: { previousClose: 20 } };
   const steps = [{ symbol: 'ZWZZT', order: { id: ORDER.id, side: 'buy', qty: 100, price: 19.5, tag: 't' } }];
   const run = { ...runScenario(scenario('Wire', steps, { symbols })), messages, droppedMessages };
-  const file = join(folder, `${messages.length}.html`);
+  const file = join(sandbox.folder, `${messages.length}.html`);
   writeFileSync(
     file,
     (await packReport([run], async () => readFileSync('dist/console/report.html', 'utf8'))).join(''),
   );
-  const { page } = await open(pathToFileURL(file).href, options);
+  const { page } = await sandbox.open(pathToFileURL(file).href, options);
   await button(page, /^Messages/).click();
   return { page, rows: page.getByRole('listbox', { name: 'Messages' }).getByRole('option') };
 }
@@ -43,7 +44,7 @@ test("a report lists every message but heartbeats, and shows an order's among it
     ],
     0,
   );
-  await shows(rows, /^10:00:00\.000← outReject Required tag missing FIX 4\.2 FIX14:30:01\.250Z$/);
+  await shows(rows, /^10:00:00\.000← outReject Required tag missing +FIX 4\.2 FIX14:30:01\.250Z$/);
   expect(await rows.count()).toBe(4);
   await page.getByLabel('Heartbeats').check();
   await shows(rows, 'Heartbeat');
@@ -80,4 +81,44 @@ test('of 100,000 messages only those in view are in the page, which says how man
   await shows(rows, 'Message 1 ');
   await shows(region(page, 'Details').getByRole('heading'), 'Message 1 ');
   expect(await findings(page)).toEqual([]);
+});
+
+test("a live run says how to connect, shows a FIX client's messages as they come, and keeps them in its report", async () => {
+  const { id } = await sandbox.client.createRun(scenario('Client', [{ at: '10:00:00' }]), { speed: 0 });
+  const { page } = await sandbox.signedIn(`#/runs/${id}`, {
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const desk = region(page, 'Trading desk');
+  await button(desk, 'Connect').click();
+  await button(desk, 'Copy the command').click();
+  await shows(desk.getByRole('status'), 'Copied.');
+  expect(await page.evaluate('navigator.clipboard.readText()')).toContain(
+    `tickyard gateway --url ${sandbox.server.url} --run ${id} --fix `,
+  );
+  expect(await page.locator('#app').innerHTML()).not.toContain(KEY);
+
+  const address = { url: sandbox.server.url, key: KEY, run: id, data: join(sandbox.folder, 'gateway') };
+  const gateway = await startGateway(address, ['--fix', '0']);
+  const STORY =
+    /in New Order Single.*accepted.*posted.*out Execution Report \(New\).*in Order Cancel Request.*cancelled.*out Execution Report \(Canceled\)/;
+  try {
+    await shows(desk, `FIX 4.2127.0.0.1:${gateway.ports.fix}SenderCompID: FIX`);
+    const client = await fixClient(gateway.ports.fix);
+    await client.logon();
+    client.order({ 11: 'a', 44: '19.50' });
+    await client.next();
+    await button(page, /^FIX:a buy 100 at 19\.50/).click();
+    client.cancel({ 11: 'b', 41: 'a' });
+    await shows(region(page, 'Details').getByRole('list'), STORY);
+    expect(await findings(page)).toEqual([]);
+    await sandbox.client.stopRun(id);
+    await button(page, /^Messages/).click();
+    await shows(page.getByRole('listbox', { name: 'Messages' }), 'Logout');
+  } finally {
+    await gateway.stop();
+  }
+
+  const report = (await sandbox.open(pathToFileURL(await downloadReport(page, sandbox.folder)).href)).page;
+  await report.getByRole('option', { name: /accepted/ }).click();
+  await shows(region(report, 'Details').getByRole('list'), STORY);
 });

@@ -54,6 +54,14 @@ test('a fill that comes later falls between the messages by its time', () => {
   expect(told(steps, messages)).toBe('Enter accepted posted Ack trade Fill Cancel cancelled Out');
 });
 
+test("a request comes before its answer though the gateway's clock ran ahead, and a dropped one holds nothing back", () => {
+  const steps = [ENTER, { at: '+5s', cancel: { id: 'a', tag: 't2' } }];
+  expect(told(steps, ['in Enter a 01', 'out Ack a 01', 'in Cancel a 06', 'out Out a 06'])).toBe(
+    'Enter accepted posted Ack Cancel cancelled Out',
+  );
+  expect(told(steps, ['in Cancel a 05', 'out Out a 05'])).toBe('accepted posted Cancel cancelled Out');
+});
+
 test('requests that were sent without waiting, or that no event answers, put nothing before its cause', () => {
   const steps = [ENTER, { cancel: { id: 'a', tag: 't2' } }];
   expect(told(steps, ['in Enter', 'in Cancel', 'out Ack', 'out Out'])).toBe(
