@@ -11,6 +11,8 @@ const emit = {
   noCheck: true,
   declaration: true,
   emitDeclarationOnly: true,
+  // A JSON file has no declaration, and would count as one that could not be written.
+  resolveJsonModule: false,
   rootDir: '.',
   outDir,
 };
