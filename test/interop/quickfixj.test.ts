@@ -1,51 +1,10 @@
-import { join } from 'node:path';
 import { itch } from '../../shared/protocols/itch/messages.ts';
 import { quotedAt, sandbox } from '../gateway/harness.ts';
 import { soupClient } from '../support/ouch.ts';
-import { launch, startGateway } from '../support/wire.ts';
-import { installed, tool } from './tools.ts';
+import { startGateway } from '../support/wire.ts';
+import { initiator } from './quickfixj.ts';
 
 const { liveRun } = sandbox();
-const SOURCE = join(__dirname, 'quickfixj');
-const NEEDS = 'Maven and a JDK, 17 or later';
-const COPY_JARS = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies';
-
-function classPath() {
-  const pom = join(SOURCE, 'pom.xml');
-  const jars = installed('quickfixj', pom, (into) =>
-    tool('mvn', ['--batch-mode', '--quiet', '--file', pom, COPY_JARS, `-DoutputDirectory=${into}`], NEEDS),
-  );
-  tool('java', ['-version'], NEEDS);
-  return join(jars, '*');
-}
-
-function initiator(port, folder) {
-  const java = ['java', '-XX:TieredStopAtLevel=1', '-cp', classPath(), join(SOURCE, 'Initiator.java')];
-  const { child, output, stop } = launch([`${port}`, folder], {}, java);
-  const lines = (kind) => output.all.filter((line) => line.startsWith(`${kind} `));
-  const messages = (kind) =>
-    lines(kind).map((line) =>
-      Object.fromEntries(
-        line
-          .slice(kind.length + 1)
-          .split('|')
-          .map((field) => field.split('=')),
-      ),
-    );
-  let taken = 0;
-  return {
-    stop,
-    messages,
-    output,
-    say: (command) => child.stdin.write(`${command}\n`),
-    happened: (kind, times) => output.until(() => lines(kind).length >= times, `${kind} ${times}`),
-    async reports(count) {
-      taken += count;
-      await output.until(() => lines('app').length >= taken, `${count} reports`);
-      return messages('app').slice(taken - count, taken);
-    },
-  };
-}
 
 test('QuickFIX/J trades through a pause, and recovers from gaps and from a kill -9 of the gateway', async () => {
   const run = await liveRun(quotedAt('10:00:00'));

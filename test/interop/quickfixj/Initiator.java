@@ -9,7 +9,7 @@ import quickfix.field.TransactTime;
 
 /**
  * A QuickFIX/J client with every check on. It takes commands on standard input, and prints each message that passed
- * validation. Arguments: the gateway's port, and a folder of its own.
+ * validation. Arguments: the gateway's port, a folder of its own, and its CompID.
  */
 public class Initiator extends ApplicationAdapter {
   static final String[][] NASDAQ_FIELDS = {
@@ -42,7 +42,7 @@ public class Initiator extends ApplicationAdapter {
 
   public static void main(String[] args) throws Exception {
     String config = String.join("\n",
-        "[SESSION]", "ConnectionType=initiator", "BeginString=FIX.4.2", "SenderCompID=FIX", "TargetCompID=INET",
+        "[SESSION]", "ConnectionType=initiator", "BeginString=FIX.4.2", "SenderCompID=" + args[2], "TargetCompID=INET",
         "SocketConnectHost=127.0.0.1", "SocketConnectPort=" + args[0], "HeartBtInt=30", "ReconnectInterval=1",
         "LogonTimeout=60", "NonStopSession=Y", "UseDataDictionary=Y", "DataDictionary=" + dictionary(Path.of(args[1])),
         "ValidateIncomingMessage=Y", "ValidateUserDefinedFields=Y", "ValidateFieldsOutOfOrder=Y",
@@ -63,7 +63,7 @@ public class Initiator extends ApplicationAdapter {
         default -> {
           Message message = new Message();
           message.getHeader().setString(35, words[0]);
-          message.setField(new TransactTime());
+          if (!message.isAdmin()) message.setField(new TransactTime());
           for (int index = 1; index < words.length; index++) {
             String[] field = words[index].split("=");
             message.setString(Integer.parseInt(field[0]), field[1]);
