@@ -9,6 +9,8 @@ export const UPLOAD = { batch: 500, batchBytes: 500_000, waiting: 5000, itch: 50
 const PAUSE_MS = 500;
 /** The pause when there are only counts to send, or the last request failed. */
 const LONG_PAUSE_MS = 5000;
+/** After a batch it rests at least this many times as long as the decoding took, which is time taken from orders. */
+const REST = 100;
 const FAREWELL_MS = 1000;
 const RETRIES = 2;
 /** The sandbox refuses this batch, and may take others. */
@@ -19,6 +21,7 @@ export class Upload {
   private waiting: Passed[] = [];
   private dropped = 0;
   private itchCount = 0;
+  private restMs = 0;
   /** The sandbox has no more room. */
   private full = false;
   private listening?: Listening | null;
@@ -33,11 +36,14 @@ export class Upload {
 
   add(message: Passed): void {
     if (message.heartbeat) return;
+    // The feed may not keep an order's messages waiting for more than a batch.
     const tooMuchFeed =
-      message.protocol === 'itch' &&
-      (++this.itchCount > UPLOAD.itch || 2 * this.waiting.length >= UPLOAD.waiting);
+      message.protocol === 'itch' && (this.itchCount >= UPLOAD.itch || this.waiting.length >= UPLOAD.batch);
     if (this.full || tooMuchFeed || this.waiting.length >= UPLOAD.waiting) this.dropped++;
-    else this.waiting.push(message);
+    else {
+      this.waiting.push(message);
+      if (message.protocol === 'itch') this.itchCount++;
+    }
     this.schedule(this.full ? LONG_PAUSE_MS : PAUSE_MS);
   }
 
@@ -74,7 +80,9 @@ export class Upload {
       this.timer = undefined;
       this.sending = this.send().then((taken) => {
         this.sending = undefined;
-        this.schedule(taken && !this.full ? PAUSE_MS : LONG_PAUSE_MS);
+        this.schedule(
+          taken && !this.full ? Math.min(Math.max(PAUSE_MS, this.restMs), LONG_PAUSE_MS) : LONG_PAUSE_MS,
+        );
       });
     }, millis).unref();
   }
@@ -101,7 +109,9 @@ export class Upload {
   private async send(): Promise<boolean> {
     const { to, name, listening = null, announced } = this;
     if (!to) return false;
+    const start = performance.now();
     const messages = this.takeBatch();
+    this.restMs = REST * (performance.now() - start);
     if (this.closing) this.dropWaiting();
     const { dropped } = this;
     this.dropped = 0;

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Upload } from '../../shared/gateway/upload.ts';
 import { itch } from '../../shared/protocols/itch/messages.ts';
 import { encodePacket } from '../../shared/protocols/soup/packets.ts';
 import { MessageLog } from '../../shared/protocols/wire/log.ts';
@@ -170,6 +171,35 @@ test('the sandbox gets a copy and where the gateway listens, and nothing for hea
   await close();
   expect(await read(page.cursor)).toMatchObject({ messages: [], dropped: 0, gateways: [] });
   expect(posts.join()).not.toContain(PASSWORD);
+});
+
+test('what cannot be copied to the sandbox is counted, and a busy feed leaves room for orders', async () => {
+  const { address, api } = await liveRun();
+  const upload = new Upload('flooded');
+  const decode = () => ({
+    number: 1,
+    direction: 'out',
+    at: '2026-01-05T15:00:00.000Z',
+    date: '2017-11-20',
+    time: '10:00:00.000000000',
+    protocol: 'itch',
+    login: null,
+    name: 'Trade',
+    raw: '',
+    fields: {},
+  });
+  for (let count = 0; count < 6000; count++) upload.add({ protocol: 'itch', heartbeat: false, decode });
+  upload.add({ protocol: 'fix', heartbeat: false, decode: () => ({ ...decode(), protocol: 'fix' }) });
+  upload.start(address);
+  const kept = [];
+  let page;
+  while (!kept.some(({ protocol }) => protocol === 'fix')) {
+    page = await api.messages(address.run, { cursor: page?.cursor });
+    kept.push(...page.messages);
+    await sleep(50);
+  }
+  await upload.close();
+  expect(kept.length + page.dropped).toBe(6001);
 });
 
 test('--wire-log writes JSON lines, and a bad path is refused at once', async () => {

@@ -72,13 +72,24 @@ export function encodeFix(pairs: readonly Pair[]): Buffer {
 
 /** The size of the message that `bytes` start with. Undefined until its BodyLength has arrived. */
 export function sizeOf(bytes: Buffer): number | undefined {
-  const head = bytes.toString('latin1', 0, START.length + MAX_LENGTH_DIGITS + 1);
-  if (!START.startsWith(head.slice(0, START.length)))
-    throw new WireError(`a message must start with 8=FIX.4.2 and tag 9, not ${quoted(head)}`);
-  const [length = '', after] = head.slice(START.length).split(SOH);
-  if (!/^\d*$/.test(length) || length.length > MAX_LENGTH_DIGITS || (length === '' && after !== undefined))
-    throw new WireError(`BodyLength ${quoted(length)} is not a number`);
-  return after === undefined ? undefined : START.length + length.length + 1 + Number(length) + TRAILER_BYTES;
+  // Every message passes here several times, so no text is made unless something is wrong.
+  const head = () => bytes.toString('latin1', 0, START.length + MAX_LENGTH_DIGITS + 1);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] as number;
+    const digits = at - START.length;
+    if (digits < 0) {
+      if (byte !== START.charCodeAt(at))
+        throw new WireError(`a message must start with 8=FIX.4.2 and tag 9, not ${quoted(head())}`);
+    } else if (byte === SOH.charCodeAt(0) && digits > 0) return at + 1 + length + TRAILER_BYTES;
+    else if (byte >= ZERO && byte <= ZERO + 9 && digits < MAX_LENGTH_DIGITS)
+      length = 10 * length + byte - ZERO;
+    else
+      throw new WireError(
+        `BodyLength ${quoted(head().slice(START.length).split(SOH)[0] ?? '')} is not a number`,
+      );
+  }
+  return undefined;
 }
 
 /** Reads one whole message. */
