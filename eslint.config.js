@@ -25,5 +25,16 @@ export default defineConfig(
     },
   },
   { files: ['**/*.{js,mjs,cjs}'], rules: { 'no-undef': 'off' } },
+  {
+    // Jest loads CommonJS with no set-up, so the examples use it.
+    files: ['examples/**/*.js'],
+    languageOptions: {
+      sourceType: 'commonjs',
+      globals: Object.fromEntries(
+        ['Buffer', 'afterEach', 'beforeEach', 'expect', 'jest', 'test'].map((name) => [name, 'readonly']),
+      ),
+    },
+    rules: { 'no-undef': 'error', '@typescript-eslint/no-require-imports': 'off' },
+  },
   floors,
 );

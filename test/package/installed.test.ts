@@ -1,40 +1,15 @@
 // Installs the package outside the checkout, both ways that a firm would, and uses each part of it there.
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT, scratchFolder } from '../support/cli.ts';
 import { ouch42 } from '../support/ouch.ts';
 import { launch, listening } from '../support/wire.ts';
+import { install, succeed, tarball } from './firm.ts';
 
 const scratch = scratchFolder();
 const running = [];
 afterEach(() => Promise.all(running.splice(0).map((command) => command.stop('SIGKILL'))));
-
-// `npm run` points these at the checkout, and an npm that inherited them would install there.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(config_local_prefix|package_|lifecycle_)/.test(name),
-  ),
-);
-
-function succeed(cwd, command, args, extra = {}) {
-  const { status, stdout, stderr } = spawnSync(command, args, {
-    cwd,
-    encoding: 'utf8',
-    env: { ...env, ...extra },
-  });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}:\n${stdout}${stderr}`);
-  return stdout;
-}
-
-function tarball() {
-  succeed(ROOT, 'npm', ['pack', '--pack-destination', scratch]);
-  return join(
-    scratch,
-    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
-  );
-}
 
 /** 300 cross at 10.10: the buyer has shares left at that price, so Rule 4753(b)(2) picks it. */
 const USE_OF_LIBRARY = `
@@ -56,7 +31,7 @@ const wrong: ScenarioDocument = { ...scenario, steps: [{ pause: 42 }] };
 `;
 
 describe.each([
-  ['npm pack', tarball],
+  ['npm pack', () => tarball(scratch)],
   ['a git URL', () => `git+${pathToFileURL(ROOT).href}`],
 ])('installed from %s', (how, source) => {
   const firm = join(scratch, how.replaceAll(' ', '-'));
@@ -67,7 +42,7 @@ describe.each([
   beforeAll(() => {
     mkdirSync(firm);
     writeFileSync(join(firm, 'package.json'), '{ "private": true }');
-    succeed(firm, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', source()]);
+    install(firm, source());
   });
 
   test('it brings no CDK', () => {
