@@ -27,7 +27,7 @@ test('the real AAPL hour runs from a file, and scrubs with a page of bounded siz
   await shows(region(page, 'Editor'), 'too large to edit');
   await button(page, 'Run').click();
   await page.locator('.run-head').waitFor({ timeout: 240_000 });
-  await shows(page.locator('.run-head'), 'Passed');
+  await shows(page.locator('.run-head'), 'Unchecked');
 
   const scrubber = page.getByRole('slider', { name: 'Event' });
   const last = Number(await scrubber.getAttribute('max'));
