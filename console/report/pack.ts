@@ -4,6 +4,7 @@ import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import type { RunEvent } from '../../shared/sandbox/public-events.ts';
 import { grouped } from '../../shared/scenario/text.ts';
 import type { ScenarioResult } from '../../shared/scenario/types.ts';
+import type { Unreached } from '../../shared/scenario/unreached.ts';
 import { tallyOf, verdictOf, type Tally, type Verdict } from '../../shared/scenario/verdict.ts';
 
 /** A browser tab holds every event of a report in memory. */
@@ -18,6 +19,8 @@ export interface ReportRun extends Pick<ScenarioResult, 'name' | 'rules' | 'expe
   /** Without these, the expectations here are taken to be all that the run has. */
   tally?: Tally;
   verdict?: Verdict;
+  /** The expectations that the run ended before, where the scenario is at hand to tell. */
+  unreached?: Unreached[];
   warnings?: string[];
   messages?: WireMessage[];
   /** How many messages the wire log did not keep. */
@@ -38,9 +41,11 @@ function* slices<Item>(items: Item[]): Generator<Item[]> {
 
 function* linesOf(runs: ReportRun[]): Generator<ReportLine, void> {
   for (const run of runs) {
-    const { name, rules, expectations, warnings, droppedMessages, guest } = run;
+    const { name, rules, expectations, unreached, warnings, droppedMessages, guest } = run;
     const { tally = tallyOf(expectations), verdict = verdictOf(tally) } = run;
-    yield { head: { name, rules, verdict, tally, warnings, expectations, droppedMessages, guest } };
+    yield {
+      head: { name, rules, verdict, tally, warnings, expectations, unreached, droppedMessages, guest },
+    };
     for (const events of slices(run.events)) yield { events };
     for (const messages of slices(run.messages ?? [])) yield { messages };
   }

@@ -12,6 +12,7 @@ export async function readRuns(): Promise<ReportedRun[]> {
     if ('head' in line) {
       const viewer = new Viewer([], line.head.guest, line.head.rules);
       viewer.expectations.value = line.head.expectations;
+      viewer.unreached.value = line.head.unreached ?? [];
       viewer.warnings.value = line.head.warnings ?? [];
       viewer.droppedMessages.value = line.head.droppedMessages ?? 0;
       runs.push({ ...line.head, viewer });

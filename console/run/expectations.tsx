@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { ExpectationResult } from '../../shared/scenario/types.ts';
-import { grouped } from '../format.ts';
+import type { Unreached } from '../../shared/scenario/unreached.ts';
+import { grouped, trimTime } from '../format.ts';
 import { Icon } from '../shell/icon.tsx';
 import { Empty } from '../shell/parts.tsx';
 import type { Viewer } from './viewer.ts';
@@ -49,10 +50,33 @@ function Result({ viewer, result }: { viewer: Viewer; result: ExpectationResult 
   );
 }
 
-/** Failures come first. */
+function Missed({ expectation: { time, symbol, step, line, say, wanted } }: { expectation: Unreached }) {
+  return (
+    <li>
+      <div>
+        <span class="time">{trimTime(time)}</span>
+        <span>
+          <span class="kind notice">Never reached</span> {symbol}, step {step}
+          {line !== null && `, line ${line}`}
+          {say && <span class="why">Prompt: {say}</span>}
+          {wanted.map((words) => (
+            <span class="why">{words}</span>
+          ))}
+        </span>
+      </div>
+    </li>
+  );
+}
+
+/** Failures come first, and then those that were never reached. */
 export function Expectations({ viewer }: { viewer: Viewer }) {
   const [limit, setLimit] = useState(PAGE);
-  const all = viewer.expectations.value;
+  const [results, unreached] = [viewer.expectations.value, viewer.unreached.value];
+  const all: (ExpectationResult | Unreached)[] = [
+    ...results.filter(({ passed }) => !passed),
+    ...unreached,
+    ...results.filter(({ passed }) => passed),
+  ];
   if (all.length === 0)
     return (
       <Empty title="No expectations checked">
@@ -62,13 +86,14 @@ export function Expectations({ viewer }: { viewer: Viewer }) {
         </p>
       </Empty>
     );
-  const ordered = all.toSorted((a, b) => Number(a.passed) - Number(b.passed));
   return (
-    <div class="story">
+    <div class="story" tabIndex={0} role="group" aria-label="Expectations">
       <ol class="moments">
-        {ordered.slice(0, limit).map((result) => (
-          <Result viewer={viewer} result={result} />
-        ))}
+        {all
+          .slice(0, limit)
+          .map((one) =>
+            'passed' in one ? <Result viewer={viewer} result={one} /> : <Missed expectation={one} />,
+          )}
       </ol>
       {all.length > limit && (
         <button type="button" onClick={() => setLimit(limit + PAGE)}>

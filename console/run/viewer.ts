@@ -2,6 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import type { TradingDate } from '../../shared/market/calendar.ts';
 import type { WireMessage } from '../../shared/protocols/wire/message.ts';
 import type { ExpectationResult } from '../../shared/scenario/types.ts';
+import type { Unreached } from '../../shared/scenario/unreached.ts';
 import type { OrderName } from '../model/order-name.ts';
 import type { Period } from '../model/periods.ts';
 import { lastAtOrBefore, lastIn } from '../model/search.ts';
@@ -19,6 +20,7 @@ export class Viewer {
   readonly revision = signal(0);
   readonly symbols = signal<string[]>([]);
   readonly expectations = signal<ExpectationResult[]>([]);
+  readonly unreached = signal<Unreached[]>([]);
   readonly warnings = signal<string[]>([]);
   readonly wire = new Wire();
   /** The wire grows in place too. */
@@ -129,12 +131,11 @@ export class Viewer {
     });
   }
 
-  /** Opens a finished run on its first failed expectation, if it has one. */
+  /** Opens a finished run on its first failed expectation, or on those that it never reached. */
   showFailure(): void {
     const failure = this.expectations.value.find(({ passed }) => !passed);
-    if (!failure) return;
-    this.showMoment(failure);
-    this.detail.value = 'Expectations';
+    if (failure) this.showMoment(failure);
+    if (failure || this.unreached.value.length > 0) this.detail.value = 'Expectations';
   }
 
   seek(index: number): void {

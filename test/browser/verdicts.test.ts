@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tickyard } from '../support/cli.ts';
-import { downloadReport, findings, shows } from './page.ts';
+import { jsonDrill } from '../support/prompted.ts';
+import { downloadReport, findings, region, shows } from './page.ts';
 import { scenario, useConsole } from './setup.ts';
 
 const sandbox = useConsole();
@@ -94,4 +95,18 @@ test("a finished run's report is the command's page, with a warning for the refu
     ]);
   }
   expect(texts[0]).toEqual(texts[1]);
+});
+
+test("an interrupted drill's report is incomplete, and lists what was never reached", async () => {
+  const [file, report] = ['drill.json', 'drill.html'].map((name) => join(sandbox.folder, name));
+  writeFileSync(file, JSON.stringify(scenario('Interrupted', [{ at: '10:00:00' }, LATER])));
+  const drill = await jsonDrill([file, '--speed', '0', '--port', '0', '--fix', '0', '--report', report]);
+  await drill.stop();
+  const { page } = await sandbox.open(pathToFileURL(report).href);
+  await shows(head(page), /^InterruptedIncomplete0 held, 0 failed, 1 never reached$/);
+  await shows(
+    region(page, 'Details').getByRole('listitem'),
+    /^11:00:00Never reached ZVZZT, step 2.*no \{ type: trade \}$/,
+  );
+  expect(await findings(page)).toEqual([]);
 });
