@@ -21,9 +21,9 @@ def test_the_client_trades_through_an_extended_pause(drill):
         client.catch_up()
         client.order("ZVZZT", "sell", client.position, "18.00")
 
-        # What the exchange saw. On a failure, pytest prints the drill's account of it under "Captured stderr".
-        assert exchange.verdict()["verdict"] == "passed"
-        assert [event["price"] for event in exchange.events if event["type"] == "cross"] == ["17.50"]
+    # What the exchange saw. On a failure, pytest prints the drill's account of it under "Captured stderr".
+    assert exchange.verdict()["verdict"] == "passed"
+    assert [event["price"] for event in exchange.events if event["type"] == "cross"] == ["17.50"]
 
     # What the client saw. The Halt Cross filled it at the cross's price, below its limit.
     assert client.fills == [(100, "19.50"), (500, "17.50")]

@@ -48,5 +48,5 @@ for (const [name, protocol] of [
     unit: 's',
     detail: `ready after ${ready.toFixed(0)} ms, medians of ${ROUNDS}`,
   });
-  figure('The same, against node -e 0', whole / node, { atMost: 80, detail: `${node.toFixed(0)} ms` });
+  figure('The same, against node -e 0', whole / node, { atMost: 60, detail: `${node.toFixed(0)} ms` });
 }
