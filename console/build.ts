@@ -8,13 +8,17 @@ import { parse } from 'yaml';
 import { REPORT_SLOT } from './report/pack.ts';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
-const LIBRARY = join(HERE, '../scenarios');
+const ROOT = join(HERE, '..');
+const LIBRARY = join(ROOT, 'scenarios');
 const ICON = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect width="16" height="16" rx="3" fill="#1f5fd0"/><path d="M3 5h3.3v3h3.4v3H13" fill="none" stroke="#fff" stroke-width="1.8"/></svg>',
 )}`;
 
-function libraryEntry(path: string): Record<'path' | 'name' | 'description' | 'text', string> {
-  const text = readFileSync(join(LIBRARY, path), 'utf8');
+function libraryEntry(
+  folder: string,
+  path: string,
+): Record<'path' | 'name' | 'description' | 'text', string> {
+  const text = readFileSync(join(folder, path), 'utf8');
   // Leaving out the steps keeps the build fast.
   const head = parse(text.split(/^steps:/m)[0] ?? '') as { name?: string; description?: string } | null;
   return {
@@ -25,17 +29,20 @@ function libraryEntry(path: string): Record<'path' | 'name' | 'description' | 't
   };
 }
 
-/** Gives the page `scenarios/` as the module `tickyard:library`. */
+/** Gives the page `scenarios/` and `drills/` as the module `tickyard:library`. */
 const library: Plugin = {
   name: 'library',
   setup(bundler) {
     bundler.onResolve({ filter: /^tickyard:library$/ }, ({ path }) => ({ path, namespace: 'library' }));
     bundler.onLoad({ filter: /./, namespace: 'library' }, () => {
       const paths = readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' });
-      const files = paths
-        .filter((path) => path.endsWith('.yaml'))
-        .sort()
-        .map(libraryEntry);
+      const prompting = readdirSync(join(ROOT, 'drills')).map((name) => `drills/${name}`);
+      const entries = (folder: string, some: string[]) =>
+        some
+          .filter((path) => path.endsWith('.yaml'))
+          .sort()
+          .map((path) => libraryEntry(folder, path));
+      const files = [...entries(LIBRARY, paths), ...entries(ROOT, prompting)];
       return { contents: JSON.stringify(files), loader: 'json' };
     });
   },

@@ -1,5 +1,6 @@
-export { startExchange } from './local/start-exchange.ts';
-export type { Exchange, ExchangeOptions, ExchangeVerdict } from './local/start-exchange.ts';
+import type { Exchange, ExchangeOptions } from './local/test-exchange-types.ts';
+
+export type { Exchange, ExchangeOptions, ExchangeVerdict } from './local/test-exchange-types.ts';
 export type * from './market/events.ts';
 export { InputError } from './market/input.ts';
 export { explain } from './market/reasons/index.ts';
@@ -13,3 +14,11 @@ export type { EventPattern, ExpectationResult, Failure, Played } from './scenari
 export type { Scenario, ScenarioResult } from './scenario/types.ts';
 export type { Tally, Verdict } from './scenario/verdict.ts';
 export { describeEvent, type Words } from './scenario/words.ts';
+
+/** Starts a sandbox and a gateway in this process, with a live run of the scenario. */
+export async function startExchange(options: ExchangeOptions): Promise<Exchange> {
+  // A program that only plays scenarios should not load a database.
+  const { openTestExchange } = await import('./local/test-exchange.ts');
+  // This file is built as CommonJS, into a folder at the top of the package.
+  return openTestExchange({ ...options }, `${__dirname}/..`);
+}

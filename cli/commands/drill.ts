@@ -24,6 +24,7 @@ export function define(program: Command): void {
     .option('--junit <file>', 'also write the verdict as JUnit XML')
     .option('--report <file.html>', 'also write the run and its messages as a web page')
     .option('--strict', 'also fail with no client, no expectation, or a refused market step')
+    .option('--fail-fast', 'end at the first expectation that fails')
     .option('--date <date>', "play on this trading day, not the scenario's")
     .option('--rules <date>', "play this day's rulebook, on the scenario's own calendar day")
     .option('--port <port>', 'TCP port for the API and the console', tcpPort, 0);

@@ -29,6 +29,7 @@ export interface DrillFlags extends WireFlags {
   junit?: string;
   report?: string;
   strict?: boolean;
+  failFast?: boolean;
 }
 
 /** With no port given, every protocol is served, where a client's settings can find it again. */
@@ -43,9 +44,8 @@ function load(file: string, flags: DrillFlags): Scenario {
 }
 
 function judge(file: string, scenario: Scenario, result: DrillResult, { strict }: DrillFlags): Outcome {
-  const { expectations, joined, error } = result;
-  const warnings = [...result.warnings, ...(joined ? [] : ['no client logged in'])];
-  const outcome = outcomeOf(file, scenario, { expectations, warnings }, { strict });
+  const { error } = result;
+  const outcome = outcomeOf(file, scenario, result, { strict });
   if (error === null) return outcome;
   const failures = [...outcome.failures, `the run ended on a fault: ${error}`];
   return { ...outcome, failures, verdict: outcome.verdict === 'failed' ? 'failed' : 'incomplete' };
@@ -84,6 +84,7 @@ export async function drill(wanted: string | undefined, flags: DrillFlags): Prom
     server: { port: flags.port, consoleFolder: packaged('dist/console'), onError: logFault },
     gateway: { ...gateway, onMessage: wireLogTo(wireLog) },
     keepEvents: report !== undefined,
+    failFast: flags.failFast,
     signal: stopping.signal,
   }).catch(asRefusal);
 

@@ -1,28 +1,31 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { shippedDrills } from '../../shared/local/shipped-drills.ts';
 import { readScenarioFile } from '../../shared/scenario/files.ts';
-import { quoted } from '../../shared/scenario/text.ts';
 import { CliError } from '../exit.ts';
 import { packaged } from '../library/files.ts';
+import { findScenario } from '../library/find.ts';
 
-const FOLDER = packaged('scenarios/drills');
-const pathOf = (name: string): string => join(FOLDER, `${name}.yaml`);
-const names = (): string[] => readdirSync(FOLDER).map((file) => basename(file, '.yaml'));
+const drills = (): Map<string, string> => shippedDrills(packaged('.'));
 
 export function listDrills(): string {
-  const width = Math.max(...names().map(({ length }) => length));
-  return names()
-    .map((name) => {
-      const scenario = readScenarioFile(pathOf(name));
+  const all = [...drills()];
+  const width = Math.max(...all.map(([name]) => name.length));
+  return all
+    .map(([name, path]) => {
+      const scenario = readScenarioFile(path);
       const checks = scenario.steps.some(({ command }) => command.action === 'expect');
       return `${name.padEnd(width)}  ${scenario.name}${checks ? '' : ' (checks nothing)'}\n`;
     })
     .join('');
 }
 
-/** A file of the user's comes before a shipped drill of the same name. */
+/** A file of the user's comes before a shipped drill of the same name, and that before the rest of the library. */
 export function findDrill(wanted: string): string {
-  if (existsSync(wanted) || /[./\\]/.test(wanted.replace(/^drills\//, ''))) return wanted;
-  if (names().includes(basename(wanted))) return pathOf(basename(wanted));
-  throw new CliError(`${quoted(wanted)} is no file, and no drill. The drills are ${names().join(', ')}.`);
+  if (existsSync(wanted)) return wanted;
+  try {
+    return drills().get(wanted.replace(/^drills\//, '')) ?? findScenario(wanted);
+  } catch (error) {
+    if (!(error instanceof CliError) || wanted.includes('.')) throw error;
+    throw new CliError(`${error.message}. The drills are ${[...drills().keys()].join(', ')}.`);
+  }
 }

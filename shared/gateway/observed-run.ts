@@ -1,5 +1,5 @@
 import { priceOf } from '../market/price.ts';
-import { DAY, timeOf } from '../market/time.ts';
+import { DAY, MILLISECOND, timeOf } from '../market/time.ts';
 import type { Moment, Venue } from '../protocols/entry/types.ts';
 import type { Table } from '../protocols/session/records.ts';
 import type { Run, RunEvent } from '../sandbox/client.ts';
@@ -14,8 +14,6 @@ export interface RunFacts extends Pick<Run, 'firm' | 'date' | 'rules' | 'ports'>
 interface Stock {
   twiceMidpoint?: number | null;
 }
-
-const NANOS_PER_MILLI = 1e6;
 
 /** The run as its events show it, with an estimate of its clock. */
 export class ObservedRun implements Venue {
@@ -40,7 +38,7 @@ export class ObservedRun implements Venue {
     const elapsed = (performance.now() - this.knownAt) * this.rate;
     return {
       date: this.known.date,
-      time: Math.min(this.known.time + Math.floor(elapsed * NANOS_PER_MILLI), DAY - 1),
+      time: Math.min(this.known.time + Math.floor(elapsed * MILLISECOND), DAY - 1),
     };
   }
 

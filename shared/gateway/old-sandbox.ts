@@ -1,4 +1,4 @@
-// A sandbox of a release up to 0.2.0 gives gateways no numbers, and refuses the terms that came with them.
+// A sandbox of release 0.1.0 gives gateways no numbers, and refuses the terms that came with them.
 import { clock, type MarketTime } from '../market/time.ts';
 import type { StepDocument } from '../scenario/schema.ts';
 import { parseAdvance, shortTime } from '../scenario/spellings.ts';

@@ -13,7 +13,7 @@ export interface Parcel {
   step: StepDocument;
   /** Names the request that it answers, if any. */
   tag?: string;
-  /** Its seat's place, and the market's time as it came. Up to release 0.2.0 there was none, and tags were whole. */
+  /** Its seat's place, and the market's time as it came. Release 0.1.0 had none, and tags were whole. */
   from?: { seat: number; at: MarketTime };
 }
 

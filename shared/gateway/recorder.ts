@@ -29,9 +29,11 @@ export class Recorder {
 
   tap(protocol: WireProtocol, orderOf: OrderOf): Tap {
     const { password, frameBytes, now, passed } = this.options;
-    const decode = (frame: Frame, number: number, millis: number, { date, time }: Moment): WireMessage => {
+    const decode = (frame: Frame, number: number, millis: number, clock: Moment): WireMessage => {
       const { direction, login } = frame;
-      const { name, order, raw, fields } = decodeFrame(frame, protocol, password);
+      const { name, order, raw, fields, stamp } = decodeFrame(frame, protocol, password);
+      // A jump leaves the clock far past the reports that it brings.
+      const { date, time } = { ...clock, ...stamp };
       const about = order === undefined ? undefined : orderOf(order);
       const at = new Date(millis).toISOString();
       return {

@@ -8,7 +8,7 @@ export interface Seat {
   port: Port;
   /** What steps call the port. */
   login: string;
-  /** The client's CompID or username. Releases up to 0.2.0 knew none but `login`. */
+  /** The client's CompID or username. Release 0.1.0 knew none but `login`. */
   client?: string;
   /** Starts the id of each of its orders. It has none until its first request. */
   idPrefix?: string;

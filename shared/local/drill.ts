@@ -19,6 +19,8 @@ export interface DrillOptions extends LocalOptions {
   onPrompt?(say: string): void | Promise<void>;
   /** Puts every event in the result. */
   keepEvents?: boolean;
+  /** Ends the drill at the first expectation that fails. */
+  failFast?: boolean;
   /** Ends the drill early. */
   signal?: AbortSignal;
 }
@@ -39,8 +41,6 @@ export interface DrillResult extends Pick<Run, 'error' | 'expectations'> {
   /** How many messages were not kept. */
   droppedMessages: number;
   warnings: string[];
-  /** Whether any client logged in. */
-  joined: boolean;
 }
 
 /** A run's last step may bring no event, so a reader that waits for events must look up now and then. */
@@ -69,6 +69,7 @@ class Narrator {
       const run = await exchange.describe();
       if (run.settled) {
         await this.tellEvents();
+        if (options.failFast && run.verdict === 'failed') return;
         await this.#tellPrompts(run);
         if (this.#isOver(run)) return;
       }
@@ -108,7 +109,7 @@ class Narrator {
   }
 }
 
-async function resultOf(exchange: LocalExchange, joined: boolean, keepEvents = false): Promise<DrillResult> {
+async function resultOf(exchange: LocalExchange, keepEvents = false): Promise<DrillResult> {
   const { client, gateway, run, scenario } = exchange;
   const stories = new Stories(gateway.owns.bind(gateway));
   const { error, expectations } =
@@ -123,7 +124,7 @@ async function resultOf(exchange: LocalExchange, joined: boolean, keepEvents = f
       if (keepEvents) events.push(event);
     }
   }
-  const { messages, dropped: droppedMessages } = exchange.wire;
+  const { messages, dropped: droppedMessages } = exchange.seen.wire;
   for (const message of messages) stories.addMessage(message);
   return {
     stories,
@@ -132,8 +133,7 @@ async function resultOf(exchange: LocalExchange, joined: boolean, keepEvents = f
     droppedMessages,
     error,
     expectations,
-    warnings: refused.warnings,
-    joined,
+    warnings: [...refused.warnings, ...exchange.seen.warnings],
   };
 }
 
@@ -143,15 +143,13 @@ async function resultOf(exchange: LocalExchange, joined: boolean, keepEvents = f
  */
 export async function runDrill(scenario: Scenario, options: DrillOptions): Promise<DrillResult> {
   const { speed, signal } = options;
-  let joined = false;
   let wake = (): void => {};
   const woken = new Promise<void>((resolve) => (wake = resolve));
-  const onLogin = (): void => ((joined = true), wake());
   signal?.addEventListener('abort', wake, { once: true });
 
   const exchange = await LocalExchange.open(scenario, {
     ...options,
-    gateway: { ...options.gateway, onLogin },
+    gateway: { ...options.gateway, onLogin: wake },
   });
   try {
     const { server, gateway, ports } = exchange;
@@ -164,7 +162,7 @@ export async function runDrill(scenario: Scenario, options: DrillOptions): Promi
       facts: gateway.facts,
     });
     if (exchange.run === null && !signal?.aborted) await woken;
-    if (exchange.run === null && joined)
+    if (exchange.run === null && exchange.seen.joined)
       options.gateway.log(`the clock has started: run ${await exchange.begin()}`);
     if (exchange.run !== null) {
       const narrator = new Narrator(exchange, options);
@@ -174,7 +172,7 @@ export async function runDrill(scenario: Scenario, options: DrillOptions): Promi
     }
     // The last messages are those that end the clients' sessions.
     await exchange.disconnect();
-    return await resultOf(exchange, joined, options.keepEvents);
+    return await resultOf(exchange, options.keepEvents);
   } finally {
     await exchange.close();
   }

@@ -10,10 +10,11 @@ import { nodeTransport } from '../gateway/transport.ts';
 import { DEFAULT_FIRM } from '../market/port.ts';
 import { formatTime } from '../market/time.ts';
 import { MessageLog } from '../protocols/wire/log.ts';
-import type { WireMessage } from '../protocols/wire/message.ts';
 import { TickyardClient, type Run } from '../sandbox/client.ts';
 import type { Speed } from '../sandbox/timeline.ts';
+import { LIMITS } from '../scenario/limits.ts';
 import { asWritten } from '../scenario/merge.ts';
+import { quoted } from '../scenario/text.ts';
 import type { Scenario } from '../scenario/types.ts';
 import { writeScenario } from '../scenario/write.ts';
 import { startServer, type Server, type ServerOptions } from './server.ts';
@@ -21,7 +22,7 @@ import { startServer, type Server, type ServerOptions } from './server.ts';
 export interface LocalOptions {
   speed: Speed;
   server: Pick<ServerOptions, 'port' | 'consoleFolder' | 'onError'>;
-  gateway: Omit<GatewayOptions, 'anyLogin'>;
+  gateway: Omit<GatewayOptions, 'anyLogin' | 'onRefusal'>;
 }
 
 export const newPassword = (): string => passwordFrom(randomBytes(16).toString('hex'), '');
@@ -32,6 +33,40 @@ function factsOf({ date, rules, ports, securities, steps }: Scenario, speed: Spe
 }
 
 const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true });
+
+/** What the gateway has seen of its clients. */
+class Seen {
+  readonly wire = new MessageLog();
+  joined = false;
+  readonly #unrecorded: string[] = [];
+
+  /** The gateway's options, with this listening too. */
+  attach(options: LocalOptions['gateway']): GatewayOptions {
+    return {
+      ...options,
+      anyLogin: true,
+      onLogin: () => {
+        this.joined = true;
+        options.onLogin?.();
+      },
+      onMessage: (message) => {
+        this.wire.add(message);
+        options.onMessage?.(message);
+      },
+      onRefusal: ({ id, why }) => {
+        if (this.#unrecorded.length < LIMITS.warnings)
+          this.#unrecorded.push(
+            `a request about ${quoted(id)} was refused, and no expectation saw it: ${why}`,
+          );
+      },
+    };
+  }
+
+  /** Why the run's expectations may say less of a client than they seem to. */
+  get warnings(): string[] {
+    return this.joined ? [...this.#unrecorded] : ['no client logged in'];
+  }
+}
 
 /** A sandbox and a gateway in this process, for one live run of one scenario. It keeps nothing. */
 export class LocalExchange {
@@ -49,7 +84,7 @@ export class LocalExchange {
     readonly server: Server,
     readonly gateway: Gateway,
     readonly ports: TcpPorts,
-    readonly wire: MessageLog,
+    readonly seen: Seen,
     private readonly folder: string,
   ) {
     this.client = new TickyardClient({ ...server, transport: nodeTransport, retries: 2 });
@@ -58,25 +93,17 @@ export class LocalExchange {
   /** Clients may log in from here on. Their orders wait for `begin`. */
   static async open(scenario: Scenario, options: LocalOptions): Promise<LocalExchange> {
     const folder = mkdtempSync(join(tmpdir(), 'tickyard-drill-'));
-    const wire = new MessageLog();
-    const onMessage = (message: WireMessage): void => {
-      wire.add(message);
-      options.gateway.onMessage?.(message);
-    };
+    const seen = new Seen();
     let store: GatewayStore | undefined;
     let gateway: Gateway | undefined;
     let server: Server | undefined;
     try {
       store = new GatewayStore(join(folder, 'gateway.lmdb'));
-      gateway = new Gateway(store, factsOf(scenario, options.speed), {
-        ...options.gateway,
-        anyLogin: true,
-        onMessage,
-      });
+      gateway = new Gateway(store, factsOf(scenario, options.speed), seen.attach(options.gateway));
       server = await startServer({ ...options.server, data: join(folder, 'server') });
       // Open files outlive their names, so not even a killed process leaves any. Windows would refuse.
       if (process.platform !== 'win32') remove(folder);
-      return new LocalExchange(scenario, server, gateway, await gateway.listen(), wire, folder);
+      return new LocalExchange(scenario, server, gateway, await gateway.listen(), seen, folder);
     } catch (error) {
       await (gateway?.close() ?? store?.abandon());
       await server?.close();

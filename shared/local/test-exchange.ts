@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WIRE_PROTOCOLS, type GatewayOptions } from '../gateway/gateway.ts';
@@ -10,19 +9,38 @@ import { ApiError, type ClockMove, type Run } from '../sandbox/client.ts';
 import { loadScenario, type ScenarioSource } from '../scenario/library.ts';
 import { resultOf } from '../scenario/merge.ts';
 import { quoted } from '../scenario/text.ts';
+import { unreachedOf } from '../scenario/unreached.ts';
+import { unknownKey } from '../scenario/values.ts';
 import { hasPlayed, LocalExchange, newPassword } from './exchange.ts';
-import type { Exchange, ExchangeOptions, ExchangeVerdict } from './start-exchange.ts';
+import { shippedDrills } from './shipped-drills.ts';
+import type { Exchange, ExchangeOptions, ExchangeVerdict } from './test-exchange-types.ts';
 
 const POLL_MILLIS = 10;
-/** The library is built into the package's `dist`, as CommonJS. */
-const BUILT = typeof __dirname === 'string' ? __dirname : '.';
 
-function sourceOf(scenario: ScenarioSource | undefined): ScenarioSource {
+const OPTIONS = Object.keys({
+  scenario: 0,
+  protocols: 0,
+  speed: 0,
+  date: 0,
+  rules: 0,
+  file: 0,
+  cancelOnDisconnect: 0,
+  log: 0,
+} satisfies Record<keyof ExchangeOptions, 0>);
+
+/** What the API refuses here is the caller's input, which has no lines. */
+function asInputError(error: unknown): never {
+  if (!(error instanceof ApiError) || error.transient) throw error;
+  throw new InputError(error.message.replace(/^line \d+: /gm, ''));
+}
+
+function sourceOf(scenario: ScenarioSource | undefined, root: string): ScenarioSource {
   if (scenario === undefined) throw new InputError('startExchange needs the option "scenario".');
   if (typeof scenario !== 'string' || !/^[\w-]+$/.test(scenario)) return scenario;
-  const path = join(BUILT, '../scenarios/drills', `${scenario}.yaml`);
-  if (existsSync(path)) return path;
-  throw new InputError(`There is no drill ${quoted(scenario)}. "tickyard drill" lists them.`);
+  const drills = shippedDrills(root);
+  const path = drills.get(scenario);
+  if (path !== undefined) return path;
+  throw new InputError(`There is no drill ${quoted(scenario)}. There are ${[...drills.keys()].join(', ')}.`);
 }
 
 function gatewayOptionsOf(options: ExchangeOptions): GatewayOptions {
@@ -76,12 +94,15 @@ class Transcript {
   }
 }
 
-export async function openTestExchange(options: ExchangeOptions): Promise<Exchange> {
+/** `root` is the package's folder. */
+export async function openTestExchange(options: ExchangeOptions, root: string): Promise<Exchange> {
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown !== undefined) throw new InputError(`startExchange: ${unknownKey(unknown, OPTIONS)}`);
   const { date, rules, file, speed = 0, log } = options;
-  const scenario = loadScenario(sourceOf(options.scenario), { date, rules, file });
+  const scenario = loadScenario(sourceOf(options.scenario, root), { date, rules, file });
   const gateway = gatewayOptionsOf(options);
   const onError = (error: unknown): void => log?.(String((error as Error).stack ?? error));
-  const server = { port: 0, consoleFolder: join(BUILT, 'console'), onError };
+  const server = { port: 0, consoleFolder: join(root, 'dist/console'), onError };
   const local = await LocalExchange.open(scenario, { speed, gateway, server });
   const transcript = new Transcript(local);
   let run: string;
@@ -90,7 +111,7 @@ export async function openTestExchange(options: ExchangeOptions): Promise<Exchan
     await transcript.update();
   } catch (error) {
     await local.close();
-    throw error instanceof ApiError && !error.transient ? new InputError(error.message) : error;
+    asInputError(error);
   }
 
   let closed: Promise<void> | undefined;
@@ -101,22 +122,31 @@ export async function openTestExchange(options: ExchangeOptions): Promise<Exchan
     await local.gateway.settled();
     const again = { untilPrompt: true, idempotencyKey: randomUUID() };
     let answer;
-    do answer = await local.client.moveClock(run, moveOf(move), again);
+    do answer = await local.client.moveClock(run, moveOf(move), again).catch(asInputError);
     while (!answer.arrived && !answer.prompt);
     await update();
     return { clock: transcript.run.clock, prompt: transcript.run.prompt };
   }
 
-  async function verdict(): Promise<ExchangeVerdict> {
+  /** Waits for as long as the clock will get further by itself, or until `enough`. */
+  async function playOn(enough: (run: Run) => boolean): Promise<Run> {
     await update();
-    for (let now = transcript.run; !closed && now.speed !== 0 && !hasPlayed(now); await sleep(POLL_MILLIS))
+    for (let now = transcript.run; !closed && now.speed !== 0 && !enough(now); await sleep(POLL_MILLIS))
       now = await local.describe();
     await update();
-    const { tally, expectations, warnings } = resultOf(scenario, [
-      ...transcript.events,
-      ...transcript.run.expectations,
-    ]);
-    return { verdict: transcript.run.verdict as ExchangeVerdict['verdict'], tally, expectations, warnings };
+    return transcript.run;
+  }
+
+  async function verdict(): Promise<ExchangeVerdict> {
+    const now = await playOn(hasPlayed);
+    const { tally, expectations, warnings } = resultOf(scenario, [...transcript.events, ...now.expectations]);
+    return {
+      verdict: now.verdict as ExchangeVerdict['verdict'],
+      tally,
+      expectations,
+      unreached: unreachedOf(scenario, expectations),
+      warnings: [...warnings, ...local.seen.warnings],
+    };
   }
 
   async function close(): Promise<void> {
@@ -136,7 +166,8 @@ export async function openTestExchange(options: ExchangeOptions): Promise<Exchan
     ports: local.ports,
     advance,
     events: () => update().then(() => transcript.events.toSorted(compareEvents)),
-    messages: () => update().then(() => local.wire.messages),
+    messages: () => update().then(() => local.seen.wire.messages),
+    prompt: async () => (await playOn((now) => now.prompt !== null || hasPlayed(now))).prompt,
     verdict,
     close: () => (closed ??= close()),
   };

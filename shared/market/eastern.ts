@@ -1,8 +1,7 @@
 import { DateTime } from 'luxon';
 import type { TradingDate } from './calendar.ts';
-import { HOUR, type MarketTime } from './time.ts';
+import { HOUR, MILLISECOND, type MarketTime } from './time.ts';
 
-const NANOS_PER_MILLI = 1e6;
 const ZONE = 'America/New_York';
 let last = { date: '', noon: 0 };
 
@@ -12,7 +11,7 @@ export function epochMillis(date: TradingDate, time: MarketTime): number {
   if (last.date !== date) {
     last = { date, noon: DateTime.fromISO(`${date}T12:00`, { zone: ZONE }).toMillis() };
   }
-  return last.noon + Math.floor((time - 12 * HOUR) / NANOS_PER_MILLI);
+  return last.noon + Math.floor((time - 12 * HOUR) / MILLISECOND);
 }
 
 /** The calendar day in New York at so many milliseconds since 1970. */

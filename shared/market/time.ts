@@ -3,6 +3,7 @@ export type MarketTime = number;
 /** A time as events give it: `10:00:15.000000000`. */
 export type TimeText = string;
 
+export const MILLISECOND = 1e6;
 export const SECOND: MarketTime = 1e9;
 export const MINUTE: MarketTime = 60 * SECOND;
 export const HOUR: MarketTime = 60 * MINUTE;

@@ -1,6 +1,7 @@
 // Format 1 had one speed for a run's life, and kept the real time at which each day starts.
+import { MILLISECOND } from '../market/time.ts';
 import type { RunSetup, RunState, SentDay } from './runs.ts';
-import { NANOS_PER_MILLI, type Moment, type Setting } from './timeline.ts';
+import type { Moment, Setting } from './timeline.ts';
 
 type Day = Moment & { startsAt: number };
 
@@ -17,7 +18,7 @@ export function upgradeSetup({ live, ...setup }: SetupOfFormat1): RunSetup {
   const { endsAt, speed } = live;
   const days = live.days.map(({ date, time, startsAt }, index) => {
     const millis = (live.days[index + 1]?.startsAt ?? endsAt) - startsAt;
-    return { date, time, last: time + Math.round(millis * speed * NANOS_PER_MILLI) };
+    return { date, time, last: time + Math.round(millis * speed * MILLISECOND) };
   });
   const first: Setting = { ...(live.days[0] as Day), number: 0, speed, awaited: 0 };
   return { ...setup, live: { days, awaits: [], first } };

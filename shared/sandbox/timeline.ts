@@ -1,5 +1,5 @@
 import { START_OF_DAY, type TradingDate } from '../market/calendar.ts';
-import { DAY, type MarketTime } from '../market/time.ts';
+import { DAY, MILLISECOND, type MarketTime } from '../market/time.ts';
 import type { Scenario } from '../scenario/types.ts';
 
 export interface Moment {
@@ -39,9 +39,8 @@ export interface Release {
   at: number;
 }
 
-export const NANOS_PER_MILLI = 1e6;
 /** The clock stops here until the next day begins. */
-export const END_OF_CLOCK = DAY - NANOS_PER_MILLI;
+export const END_OF_CLOCK = DAY - MILLISECOND;
 
 export function compareMoments(a: Moment, b: Moment): number {
   return a.date === b.date ? a.time - b.time : a.date < b.date ? -1 : 1;
@@ -110,7 +109,7 @@ export class Timeline {
   momentAt(millis: number): Moment {
     const { setting, hold } = this;
     const elapsed = Math.max(0, millis - setting.startsAt);
-    const moment = this.after(setting, Math.round(elapsed * this.#rate * NANOS_PER_MILLI));
+    const moment = this.after(setting, Math.round(elapsed * this.#rate * MILLISECOND));
     return hold && compareMoments(hold, moment) < 0 ? { date: hold.date, time: hold.time } : moment;
   }
 
@@ -144,7 +143,7 @@ export class Timeline {
       [day, time] = [next, next.time];
     }
     if (moment.date >= setting.date) nanos += Math.max(0, moment.time - time);
-    return setting.startsAt + (nanos && Math.ceil(nanos / this.#rate / NANOS_PER_MILLI));
+    return setting.startsAt + (nanos && Math.ceil(nanos / this.#rate / MILLISECOND));
   }
 
   /** The setting that puts the clock at `moment`. An `await` on the way holds it, and it goes on when that ends. */

@@ -5,7 +5,7 @@ import type { Expiry, TimeInForce } from '../market/commands.ts';
 import { AFTER_CROSS, AFTER_LOCK, CORPORATE_ACTIONS, PROTOCOLS, SELF_MATCH } from '../market/port.ts';
 import { REJECT_REASONS, type RejectReason } from '../market/reasons/index.ts';
 import { LISTINGS, PILOT_GROUPS } from '../market/security.ts';
-import { DAY, HOUR, type MarketTime } from '../market/time.ts';
+import { DAY, HOUR, MILLISECOND, type MarketTime } from '../market/time.ts';
 import { LIMITS } from './limits.ts';
 import { PRICE_TEXT } from './patterns.ts';
 import { bareNumber, parseAdvance, parseClock, parseDuration } from './spellings.ts';
@@ -25,16 +25,14 @@ const AT: Kind<MarketTime | { advance: MarketTime }, string> = {
   },
 };
 
-const NANOS_PER_MILLI = 1e6;
-
 /** Real time, in milliseconds. */
 const WITHIN: Kind<number, string> = {
   what: `a length of time from 1ms to ${LIMITS.withinHours}h, such as 30s`,
   json: { type: 'string', pattern: '^\\+?( ?[0-9.]+(h|m|s|ms))+$' },
   read(written) {
     const nanos = parseDuration(written) ?? 0;
-    const fits = nanos >= NANOS_PER_MILLI && nanos <= LIMITS.withinHours * HOUR;
-    return fits ? Math.ceil(nanos / NANOS_PER_MILLI) : undefined;
+    const fits = nanos >= MILLISECOND && nanos <= LIMITS.withinHours * HOUR;
+    return fits ? Math.ceil(nanos / MILLISECOND) : undefined;
   },
 };
 

@@ -3,12 +3,13 @@ import type { Command, NextDayCommand, OrderCommand, OrderType } from '../market
 import type { Port } from '../market/port.ts';
 import { clock, DAY } from '../market/time.ts';
 import { Fault, type Path } from './fault.ts';
+import { hint } from './hints.ts';
 import { LIMITS } from './limits.ts';
 import { readPattern } from './patterns.ts';
 import { withoutUndefined, type PortTable } from './ports.ts';
 import { ACTIONS, stepSchema, type CheckedStep } from './schema.ts';
 import { shortTime, whyNotTrading } from './spellings.ts';
-import { grouped, nearest, quoted } from './text.ts';
+import { grouped, quoted } from './text.ts';
 import type { Expectation, Step } from './types.ts';
 import { check } from './values.ts';
 
@@ -115,7 +116,7 @@ export class StepReader {
       throw new Fault('"symbol" is needed, since the scenario has more than one');
     }
     if (this.entered.has(written)) return written;
-    const problem = `${quoted(written)} is not under "symbols"; the nearest is ${nearest(written, symbols)}`;
+    const problem = `${quoted(written)} is not under "symbols"${hint(written, symbols, 'symbol')}`;
     throw new Fault(problem, ['symbol']);
   }
 
@@ -123,8 +124,10 @@ export class StepReader {
     const { ports } = this.context;
     const port = ports.get(name) ?? this.portsInCapitals.get(name.toUpperCase());
     if (port) return port;
-    const closest = quoted(nearest(name, [...ports.keys()]));
-    throw new Fault(`there is no port ${quoted(name)}; the nearest is ${closest}`, [...at, 'port']);
+    throw new Fault(`there is no port ${quoted(name)}${hint(name, [...ports.keys()], 'port')}`, [
+      ...at,
+      'port',
+    ]);
   }
 
   private portOf(symbol: string, request: { id: string; port?: string }, at: Path): Port {

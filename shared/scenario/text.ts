@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein';
 import { encodingOf } from '../market/input.ts';
 
 const [CR, LF] = [13, 10];
@@ -61,15 +60,4 @@ export function grouped(count: number): string {
 
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** The known word that `word` is most like, however far. `hint` offers only one that is close. */
-export function nearest(word: string, known: readonly string[]): string {
-  const typed = word.slice(0, 60).toLowerCase();
-  const sorted = (text: string): string => [...text].sort().join('');
-  // The second term makes swapped letters a smaller slip than wrong ones.
-  const costs = known.map(
-    (other) => distance(typed, other.toLowerCase()) + distance(sorted(typed), sorted(other.toLowerCase())),
-  );
-  return known[costs.indexOf(Math.min(...costs))] ?? '';
 }

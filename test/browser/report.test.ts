@@ -99,10 +99,7 @@ test('a report that was cut short says so', async () => {
 
 test('shows every fourth scenario of the library, from its first event to its last', async () => {
   const all = join(folder, 'library.html');
-  const { stdout } = tickyard(['run', '-q', 'scenarios', '--report', all]);
-  // A drill that prompts has no client here.
-  expect(stdout).toMatch(/^PASS/m);
-  expect(stdout).not.toMatch(/^FAIL +scenarios\/(?!drills\/)/m);
+  expect(tickyard(['run', '-q', 'scenarios', '--report', all]).status).toBe(0);
   const { page } = await open(pathToFileURL(all).href);
   await page.locator('.run-head').waitFor();
   const { shown, faults } = await page.evaluate(`(async () => {

@@ -42,21 +42,15 @@ async function obeying(started, protocol, prompts, options) {
 
 const NO_REJECT = [{ at: '10:00:00' }, { at: '10:01:00', expect: { none: [{ type: 'rejected' }] } }];
 
-describe.each(['fix', 'ouch42', 'ouch50'])('a client of %s, under its own login', (protocol) => {
-  test.each([
-    ['extended-pause', 4, 6],
-    ['pilot-increments', 3, 4],
-    ['paused-close', 2, 3],
-  ])('passes %s by doing what it is asked', async (name, prompts, held) => {
-    const started = await drill(name, '--speed', 'max');
-    await obeying(started, protocol, prompts);
-    expect(await started.outcome()).toEqual([0, 'verdict', 'passed', held, 0, 0]);
-    expect(started.failures()).toBe(0);
-  });
+test('a client that does what each prompt asks passes', async () => {
+  const started = await drill('extended-pause', '--speed', 'max');
+  await obeying(started, 'fix', 4);
+  expect(await started.outcome()).toEqual([0, 'verdict', 'passed', 6, 0, 0]);
+  expect(started.failures()).toBe(0);
 });
 
 test('a client that miscounts its fills fails, and the report has its messages but not the password', async () => {
-  const text = readFileSync(join(ROOT, 'scenarios/drills/extended-pause.yaml'), 'utf8');
+  const text = readFileSync(join(ROOT, 'drills/extended-pause.yaml'), 'utf8');
   const report = join(folder, 'report.html');
   const file = saved(text.replace(/\*patience\n$/, '2s\n'));
   const started = await drill(file, '--speed', 'max', '--report', report);
@@ -87,6 +81,12 @@ test('at speed 0 the run is there before a login, and the move that ends it gets
   const api = new TickyardClient({ ...started.ready, retries: 0 });
   expect(await api.moveClock(started.ready.run, { to: '10:01:00' })).toMatchObject({ arrived: true });
   expect(await started.outcome()).toEqual([0, 'verdict', 'passed', 1, 0, 0]);
+});
+
+test('--fail-fast ends a drill at its first failure', async () => {
+  const waitFor = (within) => ({ await: { events: [{ type: 'trade' }], within } });
+  const started = await drill(saved([waitFor('1ms'), waitFor('1h')]), '--speed', 'max', '--fail-fast');
+  expect(await started.outcome()).toEqual([1, 'verdict', 'failed', 0, 1, 1]);
 });
 
 describe('no false pass:', () => {

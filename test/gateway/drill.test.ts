@@ -21,11 +21,11 @@ test('the shipped drills are listed, and a wrong name is told of them', () => {
   const rows = tickyard(['drill']).stdout.trimEnd().split('\n');
   expect(rows.map((row) => /^(\S+) +\w.*?(checks nothing|and checks)/.exec(row).slice(1))).toEqual([
     ['extended-pause', 'and checks'],
+    ['paused-close', 'and checks'],
+    ['pilot-increments', 'and checks'],
     ['group-three', 'checks nothing'],
     ['luld-close', 'checks nothing'],
     ['pause', 'checks nothing'],
-    ['paused-close', 'and checks'],
-    ['pilot-increments', 'and checks'],
   ]);
   expect(tickyard(['drill', 'paws'])).toMatchObject({
     status: 2,

@@ -43,7 +43,7 @@ test('a drill that is ended before any login has checked nothing, and frees its 
   let ready;
   const onReady = (addresses) => ((ready = addresses), stop.abort());
   expect(await runDrill(SCENARIO, optionsWith(onReady, { signal: stop.signal }))).toMatchObject({
-    joined: false,
+    warnings: ['no client logged in'],
     expectations: [],
   });
   for (const port of [ready.ports.ouch42, Number(new URL(ready.url).port)])

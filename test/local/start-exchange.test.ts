@@ -49,6 +49,23 @@ test('a test moves the clock, and reads the events, the wire and the verdict, al
   await expect(exchange.advance('1s')).rejects.toThrow('closed');
 });
 
+test.each(['fix', 'ouch42', 'ouch50'])(
+  'at max a report on %s is logged at its own time, not after the jump',
+  async (protocol) => {
+    const exchange = await start({ scenario: 'extended-pause', speed: 'max' });
+    await (
+      await promptedClient(protocol, exchange)
+    )('Buy 100 at 19.50');
+    let reports = [];
+    while (reports.length < 2)
+      reports = (await exchange.messages()).filter(({ direction, order }) => direction === 'out' && order);
+    expect(reports.map(({ date, time }) => `${date} ${time}`)).toEqual([
+      '2017-11-20 10:00:00.000000000',
+      '2017-11-20 10:01:00.000000000',
+    ]);
+  },
+);
+
 test('several run at once, each on ports of its own, and each with its own book', async () => {
   const all = await Promise.all([1, 2, 3].map(() => startExchange({ scenario: market(SELLER) })));
   open.push(...all);
@@ -67,23 +84,41 @@ test('several run at once, each on ports of its own, and each with its own book'
     await expect(once(connect(Number(port), '127.0.0.1'), 'connect')).rejects.toThrow('ECONNREFUSED');
 });
 
-test('a move stops at a prompt, and at max the verdict waits for the last step', async () => {
-  const scenario = `${ROOT}/scenarios/drills/pilot-increments.yaml`;
+test('a move stops at a prompt, and the verdict names what has not been reached', async () => {
+  const scenario = 'pilot-increments';
   const stepped = await start({ scenario });
   expect((await stepped.advance('1h')).prompt.say).toMatch(/^Buy 100 ZVZZT at 10.02/);
 
-  const exchange = await start({ scenario, speed: 'max' });
-  const verdict = exchange.verdict();
-  const obey = await promptedClient('fix', exchange);
-  for (const say of ['Buy 100 at 10.02', 'Buy 500 at 10.10', 'Cancel']) await obey(say);
-  expect(await verdict).toMatchObject({ verdict: 'passed', tally: { held: 4, failed: 0, unreached: 0 } });
+  expect(await stepped.verdict()).toMatchObject({
+    verdict: 'incomplete',
+    unreached: [{ step: 2 }, {}, {}, {}],
+    warnings: ['no client logged in'],
+  });
+  await expect(stepped.advance('soon')).rejects.toThrow(/^by: expected a length of time/);
+});
+
+describe.each(['fix', 'ouch42', 'ouch50'])('a client of %s, under its own login', (protocol) => {
+  test.each([
+    ['extended-pause', 6],
+    ['pilot-increments', 4],
+    ['paused-close', 3],
+  ])('passes %s by doing what it is asked', async (scenario, held) => {
+    const exchange = await start({ scenario, speed: 'max' });
+    // At max it waits for the last step.
+    const verdict = exchange.verdict();
+    const obey = await promptedClient(protocol, exchange);
+    for (let prompt, done = 0; (prompt = await exchange.prompt()); done = prompt.number)
+      if (prompt.number > done) await obey(prompt.say);
+    expect(await verdict).toMatchObject({ verdict: 'passed', tally: { held, unreached: 0 }, warnings: [] });
+  });
 });
 
 test.each([
   [{ scenario: market(), protocols: ['fix44'] }, 'no protocol "fix44"'],
   [{ scenario: market(), speed: -1 }, 'speed: must be 0'],
   [{ scenario: 'paws' }, 'no drill "paws"'],
-  [{}, 'needs the option "scenario"'],
+  [{ scenario: market(), protocol: 'fix' }, 'the nearest known key is "protocols"'],
+  [undefined, 'needs the option "scenario"'],
   [{ scenario: market(), date: '2017-11-23' }, 'closed'],
 ])('bad options are refused with the cause (case %#)', async (options, words) => {
   const error = await startExchange(options).catch((thrown) => thrown);

@@ -142,7 +142,7 @@ describe('a run that ended early', () => {
 
 test('no scenario of the library draws a warning', () => {
   const library = join(ROOT, 'scenarios');
-  const files = scenariosIn(library).filter((file) => !file.startsWith('drills/'));
+  const files = scenariosIn(library);
   expect(
     files.flatMap((file) => runScenario(join(library, file)).warnings.map((words) => `${file}: ${words}`)),
   ).toEqual([]);

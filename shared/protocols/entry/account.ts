@@ -38,7 +38,7 @@ export interface AccountOptions {
   dialect: Dialect;
   /** Its prefix starts the id of each of its orders. `submit` must set one. */
   seat: { readonly idPrefix?: string };
-  /** Releases up to 0.2.0 made a tag of this and the request's number, and stored none. */
+  /** Release 0.1.0 made a tag of this and the request's number, and stored none. */
   oldTagPrefix: string;
   /** Must store the instruction in this same turn, and deliver it once, after all those before it. */
   submit(instruction: Instruction, tag: string): void;

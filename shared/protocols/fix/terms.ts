@@ -2,7 +2,7 @@ import { isDate } from '../../market/calendar.ts';
 import type { OrderSide, OrderTerms, Peg } from '../../market/commands.ts';
 import { easternDate, epochMillis } from '../../market/eastern.ts';
 import { parsePrice, type Price } from '../../market/price.ts';
-import { DAY } from '../../market/time.ts';
+import { DAY, MILLISECOND } from '../../market/time.ts';
 import {
   DISPLAYS,
   checkedPrice,
@@ -48,7 +48,6 @@ export const ORDER_FIELDS = [
 export type OrderFields = Partial<Record<(typeof ORDER_FIELDS)[number], string>>;
 
 const SIDES: Record<string, OrderSide> = { 1: 'buy', 2: 'sell', 5: 'short', 6: 'short-exempt' };
-const NANOS_PER_MILLI = 1e6;
 
 interface Instructions {
   peg?: Peg | 'market-maker';
@@ -132,7 +131,7 @@ function tifOf(fields: OrderFields): OrderTerms['tif'] {
   if (tif) return tif;
   const millis = parseTimestamp(fields.ExpireTime ?? '');
   const date = Number.isNaN(millis) ? '' : easternDate(millis);
-  const time = isDate(date) ? (millis - epochMillis(date, 0)) * NANOS_PER_MILLI : NaN;
+  const time = isDate(date) ? (millis - epochMillis(date, 0)) * MILLISECOND : NaN;
   if (!(time >= 0 && time < DAY))
     refuse('tif-not-offered', "TimeInForce 6 needs an ExpireTime on the run's trading day");
   return { date, time };

@@ -7,6 +7,8 @@ import type { Stream } from './records.ts';
 const TICK_MS = 100;
 /** How long a closing line waits for its client to read the rest. */
 const LINGER_MS = 5000;
+/** The same when the gateway is stopping, and the system already has all that is to be sent. */
+const LAST_LINGER_MS = 250;
 const MESSAGES_PER_WRITE = 500;
 const MAX_REPLAYS = 100;
 
@@ -46,6 +48,7 @@ export class Line {
   private outflow?: Outflow;
   private readonly replays: { after: number; chunks: Iterator<Buffer> }[] = [];
   private ending?: { last: number; farewell: Buffer | undefined; at: number };
+  private stopping = false;
   private readonly opened = performance.now();
   private lastSent = this.opened;
   private lastHeard = this.opened;
@@ -122,6 +125,7 @@ export class Line {
   /** Stops reading, sends what the stream holds so far, and hangs up. */
   close(reason: string, cause: Cause = 'fault'): void {
     if (cause === 'dropped') this.socket.destroy();
+    this.stopping ||= cause === 'stopping';
     if (this.ending) return;
     this.ending = { last: Infinity, farewell: undefined, at: performance.now() };
     this.log(`closed: ${reason}`);
@@ -149,7 +153,8 @@ export class Line {
   private tick(): void {
     const now = performance.now();
     if (this.ending) {
-      if (now - Math.max(this.ending.at, this.lastSent) > LINGER_MS) this.socket.destroy();
+      const linger = this.stopping && this.socket.writableFinished ? LAST_LINGER_MS : LINGER_MS;
+      if (now - Math.max(this.ending.at, this.lastSent) > linger) this.socket.destroy();
     } else if (!this.outflow) {
       if (now - this.opened > this.limits.loginSeconds * 1000)
         this.close(`no login within ${this.limits.loginSeconds} s`);

@@ -1,5 +1,9 @@
+import { MILLISECOND } from '../../market/time.ts';
+import { easternDate, epochMillis } from '../../market/eastern.ts';
+import type { Moment } from '../entry/types.ts';
 import { decodeFix } from '../fix/message.ts';
 import { TAG, TYPE } from '../fix/tags.ts';
+import { parseTimestamp } from '../fix/timestamp.ts';
 import { itch } from '../itch/messages.ts';
 import { WireError } from '../layout.ts';
 import { optionName, optionsOf, type Element } from '../ouch/appendage.ts';
@@ -22,10 +26,19 @@ import type { Frame } from './tap.ts';
 export interface Decoded extends Pick<WireMessage, 'name' | 'raw' | 'fields'> {
   /** The client's name for the order that it is about. */
   order?: string;
+  /** The market's time that it bears, if it is the exchange's. Only FIX gives the day. */
+  stamp?: Partial<Moment>;
 }
 
 type Fields = WireMessage['fields'];
-type Values = { type: string; appendage?: Element[]; token?: string | number; existing?: string | number };
+type Values = {
+  type: string;
+  timestamp?: number;
+  time?: number;
+  appendage?: Element[];
+  token?: string | number;
+  existing?: string | number;
+};
 type Codec = [codec: { decode(bytes: Buffer): Values }, names: Record<string, string>];
 
 const SOH = '\x01';
@@ -44,7 +57,14 @@ export function isHeartbeat({ bytes, fault }: Frame, protocol: WireProtocol): bo
   return bytes.length === 3 && 'HR'.includes(bytes.toString('latin1', 2));
 }
 
-function fixOf(bytes: Buffer, password: string): Decoded {
+function stampOf(transactTime = ''): Decoded['stamp'] {
+  const millis = parseTimestamp(transactTime);
+  if (Number.isNaN(millis)) return undefined;
+  const date = easternDate(millis);
+  return { date, time: (millis - epochMillis(date, 0)) * MILLISECOND };
+}
+
+function fixOf({ bytes, direction }: Frame, password: string): Decoded {
   const message = decodeFix(bytes);
   const parts = bytes.toString('latin1').split(SOH);
   const [begin = '', length = ''] = parts;
@@ -66,7 +86,14 @@ function fixOf(bytes: Buffer, password: string): Decoded {
   fields.CheckSum = checksum.slice(3);
   const existing = message.type === TYPE.NewOrderSingle ? undefined : message.get('OrigClOrdID');
   const order = existing ?? message.get('ClOrdID');
-  return { name: nameOf(FIX_NAMES, message.type), raw: [...raw, checksum, ''].join(SOH), fields, order };
+  const stamp = direction === 'out' ? stampOf(message.get('TransactTime')) : undefined;
+  return {
+    name: nameOf(FIX_NAMES, message.type),
+    raw: [...raw, checksum, ''].join(SOH),
+    fields,
+    order,
+    stamp,
+  };
 }
 
 function fieldsOf({ appendage = [], ...values }: Values): Fields {
@@ -97,7 +124,9 @@ function soupOf({ bytes, direction }: Frame, protocol: keyof typeof CODECS, pass
   const name = nameOf(names, values.type);
   // An Account Query Response gives a token that no order has yet.
   const order = values.type === 'Q' ? undefined : (values.existing ?? values.token);
-  return { name, raw, fields: fieldsOf(values), order: order?.toString() };
+  const time = values.timestamp ?? values.time;
+  const stamp = time === undefined ? undefined : { time };
+  return { name, raw, fields: fieldsOf(values), order: order?.toString(), stamp };
 }
 
 /** Reads a frame for people, with any password masked. `password` is the gateway's own. */
@@ -105,7 +134,7 @@ export function decodeFrame(frame: Frame, protocol: WireProtocol, password: stri
   let { fault } = frame;
   try {
     if (fault === undefined)
-      return protocol === 'fix' ? fixOf(frame.bytes, password) : soupOf(frame, protocol, password);
+      return protocol === 'fix' ? fixOf(frame, password) : soupOf(frame, protocol, password);
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
     // The words may quote a login's bytes.

@@ -33,12 +33,27 @@ const library = readdirSync(join(ROOT, 'scenarios'), { recursive: true })
   .map((path) => join('scenarios', path))
   .map((path) => ({ path, steps: parse(readFileSync(join(ROOT, path), 'utf8')).steps }));
 
-test.concurrent.each(ACTIONS)('a library scenario with the most %s steps', async (action) => {
-  const count = ({ steps }) => steps.filter((step) => action in step).length;
-  const chosen = library.reduce((best, each) => (count(each) > count(best) ? each : best));
-  expect(count(chosen)).toBeGreaterThan(0);
-  await expectSameBytes(chosen.path);
+/** The library has no client, so it has none of these steps. */
+const OF_CLIENTS = {
+  refused: { id: 'a', action: 'order', reason: 'bad-locate' },
+  await: { events: [{ type: 'rejected', id: 'a' }] },
+};
+
+test.concurrent('a scenario with the steps of a client', async () => {
+  const steps = Object.entries(OF_CLIENTS).map(([action, terms]) => ({ [action]: terms }));
+  const { events } = await expectSameBytes(saved('client.json', market(steps)));
+  expect(ofType(events, 'rejected')).toHaveLength(1);
 });
+
+test.concurrent.each(ACTIONS.filter((action) => !(action in OF_CLIENTS)))(
+  'a library scenario with the most %s steps',
+  async (action) => {
+    const count = ({ steps }) => steps.filter((step) => action in step).length;
+    const chosen = library.reduce((best, each) => (count(each) > count(best) ? each : best));
+    expect(count(chosen)).toBeGreaterThan(0);
+    await expectSameBytes(chosen.path);
+  },
+);
 
 test.concurrent('several symbols, on their own queue and the spare, with awkward names and ids', async () => {
   const symbols = ['ZVZZT', 'BRK/A', 'ZXYZ.A'];

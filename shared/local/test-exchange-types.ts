@@ -3,6 +3,7 @@ import type { WireMessage } from '../protocols/wire/message.ts';
 import type { ClockMove, Run } from '../sandbox/client.ts';
 import type { RunOptions, ScenarioSource } from '../scenario/library.ts';
 import type { ScenarioResult } from '../scenario/types.ts';
+import type { Unreached } from '../scenario/unreached.ts';
 
 type Protocol = WireMessage['protocol'];
 
@@ -18,7 +19,12 @@ export interface ExchangeOptions extends RunOptions {
   log?: (line: string) => void;
 }
 
-export type ExchangeVerdict = Pick<ScenarioResult, 'verdict' | 'tally' | 'expectations' | 'warnings'>;
+export interface ExchangeVerdict extends Pick<
+  ScenarioResult,
+  'verdict' | 'tally' | 'expectations' | 'warnings'
+> {
+  unreached: Unreached[];
+}
 
 export interface Exchange {
   /** The HTTP API and the console, with their key and the run's id. */
@@ -32,6 +38,8 @@ export interface Exchange {
    * clients have been sent all that happened, or as soon as an `await` holds the clock: `prompt` then says what it wants.
    */
   advance(move: string | ClockMove): Promise<Pick<Run, 'clock' | 'prompt'>>;
+  /** The `await` that holds the clock. Unless the speed is 0 it waits for one, and gives null after the last step. */
+  prompt(): Promise<Run['prompt']>;
   /** The run's events so far, in the order that `tickyard run` prints them. */
   events(): Promise<MarketEvent[]>;
   /** The messages on the wire so far. */
@@ -40,10 +48,4 @@ export interface Exchange {
   verdict(): Promise<ExchangeVerdict>;
   /** Ends the run, disconnects the clients and frees the ports. `events`, `messages` and `verdict` still answer. */
   close(): Promise<void>;
-}
-
-/** Starts a sandbox and a gateway in this process, with a live run of the scenario. */
-export async function startExchange(options: ExchangeOptions): Promise<Exchange> {
-  // A program that only plays scenarios should not load a database.
-  return (await import('./test-exchange.ts')).openTestExchange(options);
 }
