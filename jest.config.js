@@ -19,5 +19,5 @@ export default {
   // Jest's default leaves one core idle, which on two cores doubles the time.
   maxWorkers: '100%',
   testMatch: ['<rootDir>/test/**/*.test.ts'],
-  testPathIgnorePatterns: ['<rootDir>/test/(data|interop|browser|package|infra/localstack)/'],
+  testPathIgnorePatterns: ['<rootDir>/test/(long|data|interop|browser|package|infra/localstack)/'],
 };

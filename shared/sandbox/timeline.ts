@@ -95,10 +95,9 @@ export class Timeline {
   /** That much market time later. Each scripted day starts at its first step, once the day before has had its last. */
   after({ date, time }: Moment, nanos: MarketTime): Moment {
     const { days } = this.script;
-    for (let index = days.findIndex((day) => day.date === date); index >= 0; index++) {
-      const [day, next] = [days[index], days[index + 1]];
-      const rest = Math.max(0, (day?.last ?? 0) - time);
-      if (!next || nanos < rest) break;
+    for (const [index, day] of days.entries()) {
+      const [next, rest] = [days[index + 1], Math.max(0, day.last - time)];
+      if (day.date !== date || !next || nanos < rest) continue;
       nanos -= rest;
       ({ date, time } = next);
     }

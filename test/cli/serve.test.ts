@@ -5,11 +5,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { nodeTransport } from '../../shared/gateway/transport.ts';
 import { TickyardClient } from '../../shared/sandbox/client.ts';
-import { readScenario } from '../../shared/scenario/read.ts';
-import { LIBRARY, textOf } from '../rules/library.ts';
 import { eventsToEnd, lines, local, market, ofType, order, PAUSE, refusal } from '../sandbox/support.ts';
 import { BIN, scratchFolder, tickyard } from '../support/cli.ts';
-import { stepToEnd } from '../support/stepping.ts';
 
 const scratch = scratchFolder();
 const withKey = (key) => ({ env: { ...process.env, TICKYARD_KEY: key } });
@@ -68,28 +65,6 @@ it('reopens after kill -9 with all that it acknowledged, and goes on with the au
   ).toEqual(['b', 's', ...sent].sort());
   expect(ofType(events, 'cross')).toMatchObject([{ time: '10:20:00.000000000', price: '15.00' }]);
   expect(lines(local(await client.exportScenario(id)).events)).toEqual(lines(events));
-  expect(await end('SIGTERM')).toBe(0);
-});
-
-it('gives the bytes of `run` for each library scenario that is stepped in random jumps', async () => {
-  const { client, end } = await serve('stepped');
-  const waiting = [...LIBRARY.entries()];
-  const work = async () => {
-    for (let next; (next = waiting.pop());) {
-      const [seed, name] = next;
-      const scenario = readScenario(textOf(name));
-      const { id } = await client.createRun(textOf(name), { speed: 0 });
-      await stepToEnd(client, id, scenario, seed);
-      const { verdict } = await client.stopRun(id);
-      const events = lines(await eventsToEnd(client, id));
-      expect({ name, verdict, events }).toEqual({
-        name,
-        verdict: 'passed',
-        events: lines(local(textOf(name)).events),
-      });
-    }
-  };
-  await Promise.all(Array.from({ length: 8 }, work));
   expect(await end('SIGTERM')).toBe(0);
 });
 

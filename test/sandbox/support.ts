@@ -25,6 +25,12 @@ export const ofType = (events, ...types) => events.filter(({ type }) => types.in
 /** What `tickyard run` makes of it. */
 export const local = (scenario) => playToEnd(readScenario(scenario));
 
+/** The place of the first difference, or -1: a diff of two long lists would take minutes to print. */
+export function firstDifference(got, wanted) {
+  const [a, b] = [lines(got), lines(wanted)];
+  return [...b, undefined].findIndex((line, index) => line !== a[index]);
+}
+
 /** A test body that runs in virtual time, with a client of the firm TEST. Nothing may fail out of sight. */
 export function inWorld(body, options: WorldOptions = {}) {
   return async (...row) => {

@@ -1,5 +1,3 @@
-import { readScenario } from '../../shared/scenario/read.ts';
-import { LIBRARY, textOf } from '../rules/library.ts';
 import { shrink } from './shrink.ts';
 import { runTrial, trialOf } from './trial.ts';
 
@@ -33,14 +31,6 @@ it.each([
     'two matchers',
   ]);
 });
-
-it('gives the events of each library scenario when it is stepped in random jumps, under faults', async () => {
-  for (const [seed, name] of LIBRARY.entries()) {
-    const scenario = readScenario(textOf(name));
-    const { failure } = await runTrial({ seed, live: 'stepped', faults: 0.03, scenario });
-    expect({ name, failure }).toEqual({ name, failure: null });
-  }
-}, 120_000);
 
 it('repeats itself from a seed', async () => {
   expect(await runTrial(short(7, true))).toEqual(await runTrial(short(7, true)));

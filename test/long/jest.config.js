@@ -1,0 +1,3 @@
+import { base } from '../../jest.config.js';
+
+export default { ...base, maxWorkers: '100%', testMatch: ['<rootDir>/test/long/*.test.ts'] };
