@@ -31,6 +31,6 @@ steps:
   - at: '10:03:00'
     await:
       say: Cancel what is left of that order
-      events: [{ type: cancelled, firm: TEST, qty: 300, open: 0 }]
+      events: [{ type: cancelled, firm: TEST, qty: 300, open: 0, reason: user }]
       none: *refusals
       within: *patience

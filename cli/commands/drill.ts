@@ -23,7 +23,10 @@ export function define(program: Command): void {
     .addOption(new Option('--format <format>', 'what to print').choices(['text', 'jsonl']).default('text'))
     .option('--junit <file>', 'also write the verdict as JUnit XML')
     .option('--report <file.html>', 'also write the run and its messages as a web page')
-    .option('--strict', 'also fail with no client, no expectation, or a refused market step')
+    .option(
+      '--strict',
+      'also fail on a warning, such as no client or an unexpected reject, or with no expectation',
+    )
     .option('--fail-fast', 'end at the first expectation that fails')
     .option('--date <date>', "play on this trading day, not the scenario's")
     .option('--rules <date>', "play this day's rulebook, on the scenario's own calendar day")

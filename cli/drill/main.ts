@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { lstatSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { runDrill, type DrillResult } from '../../shared/local/drill.ts';
 import { newPassword } from '../../shared/local/exchange.ts';
@@ -51,6 +51,9 @@ function judge(file: string, scenario: Scenario, result: DrillResult, { strict }
   return { ...outcome, failures, verdict: outcome.verdict === 'failed' ? 'failed' : 'incomplete' };
 }
 
+/** A pipe or a link is written once, and never removed. */
+const isPlainFile = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false })?.isFile() !== false;
+
 async function writeJunit(file: string | undefined, outcome: Outcome): Promise<void> {
   if (file === undefined) return;
   await writeFile(file, junitXml([outcome])).catch((error: unknown) => {
@@ -72,8 +75,9 @@ export async function drill(wanted: string | undefined, flags: DrillFlags): Prom
 
   outliveReader();
   // A drill that is killed must not leave an earlier drill's results.
+  if (report !== undefined && isPlainFile(report)) rmSync(report, { force: true });
   const unplayed = outcomeOf(file, scenario, { expectations: [], warnings: [] }, flags);
-  if (junit !== undefined && statSync(junit, { throwIfNoEntry: false })?.isFile() !== false)
+  if (junit !== undefined && isPlainFile(junit))
     await writeJunit(junit, { ...unplayed, failures: ['the drill did not end'] });
 
   const stopping = new AbortController();

@@ -6,7 +6,7 @@ jest.setTimeout(60_000);
 let exchange, client;
 
 beforeEach(async () => {
-  exchange = await startExchange({ scenario: 'extended-pause', protocols: ['fix'] });
+  exchange = await startExchange({ scenario: 'extended-pause', protocols: ['fix'], strict: true });
   client = new Client(exchange.ports.fix, 'ACME');
   await client.logOn();
 });

@@ -38,8 +38,8 @@ def drill():
     processes = []
 
     def start(scenario, *flags):
-        command = ["tickyard", "drill", scenario, "--speed", "max", "--format", "jsonl", "--fix", "0", *flags]
-        processes.append(subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8"))
+        command = ["tickyard", "drill", scenario, "--speed", "max", "--format", "jsonl", "--fix", "0", "--strict"]
+        processes.append(subprocess.Popen([*command, *flags], stdout=subprocess.PIPE, encoding="utf-8"))
         return Drill(processes[-1])
 
     yield start

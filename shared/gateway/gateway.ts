@@ -87,6 +87,12 @@ export class Gateway {
   private readonly reads = { started: 0, wanted: 0, complete: 0 };
   private link?: Link;
   private closed = false;
+  /**
+   * A request may meet an `await`, and so move a clock that stands. Symbols are matched apart, so a request in another
+   * symbol then waits for its answer, or it would come before or after the jump by chance.
+   */
+  private inStep = true;
+  private lastSent: Parcel[] = [];
 
   constructor(
     private readonly store: GatewayStore,
@@ -102,7 +108,7 @@ export class Gateway {
     };
     this.saved.set('', this.state);
     this.run = new ObservedRun(facts, records.table('stocks'));
-    this.outbox = new Outbox(store);
+    this.outbox = new Outbox(store, () => this.inStep);
     this.itch = new ItchService(store.records('itch'), facts, options.ports.itch !== undefined);
     this.listeners = new Listeners(options.host, options.limits, options.log);
     this.upload = new Upload(this.session);
@@ -205,11 +211,17 @@ export class Gateway {
       this.saved.set('', state);
       this.store.commit();
     }
+    if (this.inStep && this.lastSent[0]?.step.symbol !== parcels[0]?.step.symbol) {
+      const accounts = [...this.entrances.values()].map(({ account }) => account);
+      const unanswered = ({ tag, from }: Parcel) => from && accounts[from.seat]?.awaits(tag);
+      await this.waits.until(() => !this.lastSent.some(unanswered));
+    }
     const steps = parcels.map(({ step, from }) => {
       if (!from) return step;
       return marked(state.number === null ? forOldSandbox(step, from.at) : step, this.tagPrefix);
     });
     await link.send(steps, `${this.session}-${key}`);
+    this.lastSent = parcels;
   }
 
   private refuse({ tag, from }: Parcel, refusal: Refusal): void {
@@ -248,6 +260,7 @@ export class Gateway {
 
   private take({ events, cursor, more, ended, clock }: EventPage): void {
     if (clock) this.run.setClock(clock, clock.rate);
+    this.inStep = clock?.rate === 0 && clock.awaits > 0;
     for (const event of events) {
       this.run.observe(event);
       // What a guest sees of another firm's order has no id, and so concerns no account.

@@ -54,7 +54,10 @@ export class Outbox {
   private options?: OutboxOptions;
   private sending = false;
 
-  constructor(private readonly store: GatewayStore) {
+  constructor(
+    private readonly store: GatewayStore,
+    private readonly oneSymbolAtATime: () => boolean = () => false,
+  ) {
     const records = store.records('outbox');
     this.saved = records.table('entries');
     this.savedProgress = records.table('progress');
@@ -104,7 +107,10 @@ export class Outbox {
     const [first] = this.entries;
     if (!first || this.progress.batch > 0) return;
     const most = first.number <= this.progress.singlyThrough ? 1 : LIMITS.stepsPerRequest;
-    this.progress.batch = Math.min(this.entries.length, most);
+    const other = this.oneSymbolAtATime()
+      ? this.entries.findIndex(({ step }) => step.symbol !== first.step.symbol)
+      : -1;
+    this.progress.batch = Math.min(other < 0 ? this.entries.length : other, most);
     this.savedProgress.set('', this.progress);
   }
 

@@ -5,7 +5,6 @@ import { compareEvents, type MarketEvent } from '../market/events.ts';
 import type { WireMessage } from '../protocols/wire/message.ts';
 import type { Run } from '../sandbox/client.ts';
 import { wantedBy } from '../scenario/expect.ts';
-import { RefusedSteps } from '../scenario/refused-steps.ts';
 import type { Expectation, Scenario } from '../scenario/types.ts';
 import { hasPlayed, LocalExchange, type LocalOptions } from './exchange.ts';
 import { Stories } from './stories.ts';
@@ -110,12 +109,12 @@ class Narrator {
 }
 
 async function resultOf(exchange: LocalExchange, keepEvents = false): Promise<DrillResult> {
-  const { client, gateway, run, scenario } = exchange;
+  const { client, gateway, run } = exchange;
   const stories = new Stories(gateway.owns.bind(gateway));
-  const { error, expectations } =
-    run === null ? { error: null, expectations: [] } : await exchange.describe();
-  const refused = new RefusedSteps(scenario);
-  for (const result of expectations) refused.see(result);
+  const last = run === null ? null : await exchange.describe();
+  const { error = null, expectations = [] } = last ?? {};
+  const refused = exchange.refusals(expectations);
+  const cutShort = last?.verdict === 'passed' && last.progress.done < last.progress.total;
   const events: MarketEvent[] = [];
   for await (const page of run === null ? [] : client.follow(run)) {
     for (const event of page.events as MarketEvent[]) {
@@ -133,7 +132,11 @@ async function resultOf(exchange: LocalExchange, keepEvents = false): Promise<Dr
     droppedMessages,
     error,
     expectations,
-    warnings: [...refused.warnings, ...exchange.seen.warnings],
+    warnings: [
+      ...refused.warnings,
+      ...exchange.seen.warnings,
+      ...(cutShort ? ['the drill ended before its last step'] : []),
+    ],
   };
 }
 

@@ -9,14 +9,13 @@ import { GatewayStore } from '../gateway/store.ts';
 import { nodeTransport } from '../gateway/transport.ts';
 import { DEFAULT_FIRM } from '../market/port.ts';
 import { formatTime } from '../market/time.ts';
-import { MessageLog } from '../protocols/wire/log.ts';
 import { TickyardClient, type Run } from '../sandbox/client.ts';
 import type { Speed } from '../sandbox/timeline.ts';
-import { LIMITS } from '../scenario/limits.ts';
 import { asWritten } from '../scenario/merge.ts';
-import { quoted } from '../scenario/text.ts';
-import type { Scenario } from '../scenario/types.ts';
+import { RefusedSteps } from '../scenario/refused-steps.ts';
+import type { ExpectationResult, Scenario } from '../scenario/types.ts';
 import { writeScenario } from '../scenario/write.ts';
+import { Seen } from './seen.ts';
 import { startServer, type Server, type ServerOptions } from './server.ts';
 
 export interface LocalOptions {
@@ -33,40 +32,6 @@ function factsOf({ date, rules, ports, securities, steps }: Scenario, speed: Spe
 }
 
 const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true });
-
-/** What the gateway has seen of its clients. */
-class Seen {
-  readonly wire = new MessageLog();
-  joined = false;
-  readonly #unrecorded: string[] = [];
-
-  /** The gateway's options, with this listening too. */
-  attach(options: LocalOptions['gateway']): GatewayOptions {
-    return {
-      ...options,
-      anyLogin: true,
-      onLogin: () => {
-        this.joined = true;
-        options.onLogin?.();
-      },
-      onMessage: (message) => {
-        this.wire.add(message);
-        options.onMessage?.(message);
-      },
-      onRefusal: ({ id, why }) => {
-        if (this.#unrecorded.length < LIMITS.warnings)
-          this.#unrecorded.push(
-            `a request about ${quoted(id)} was refused, and no expectation saw it: ${why}`,
-          );
-      },
-    };
-  }
-
-  /** Why the run's expectations may say less of a client than they seem to. */
-  get warnings(): string[] {
-    return this.joined ? [...this.#unrecorded] : ['no client logged in'];
-  }
-}
 
 /** A sandbox and a gateway in this process, for one live run of one scenario. It keeps nothing. */
 export class LocalExchange {
@@ -127,6 +92,15 @@ export class LocalExchange {
     if (this.#failure) throw this.#failure.error;
     const run = await this.client.getRun(this.run as string);
     return { ...run, expectations: asWritten(this.scenario, run.expectations) };
+  }
+
+  /** What finds the refusals among the run's events. Where nothing is checked, a client may try what it likes. */
+  refusals(results: ExpectationResult[]): RefusedSteps {
+    const { scenario, gateway } = this;
+    const checks = scenario.steps.some(({ command }) => command.action === 'expect');
+    const refused = new RefusedSteps(scenario, (firm, id) => checks && gateway.owns(firm, id));
+    for (const result of results) refused.see(result);
+    return refused;
   }
 
   /** Ends the run behind the requests that have come, and tells the clients. */

@@ -14,6 +14,8 @@ export interface ExchangeOptions extends RunOptions {
   protocols?: Protocol[];
   /** By default 0: the clock stands until `advance` moves it. */
   speed?: number | 'max';
+  /** A warning makes the verdict `failed`, and so does having no expectation. */
+  strict?: boolean;
   cancelOnDisconnect?: boolean;
   /** Hears the gateway's log, and the sandbox's faults. */
   log?: (line: string) => void;

@@ -7,10 +7,11 @@ import { InputError } from '../market/input.ts';
 import { LIMITS } from '../protocols/session/limits.ts';
 import { ApiError, type ClockMove, type Run } from '../sandbox/client.ts';
 import { loadScenario, type ScenarioSource } from '../scenario/library.ts';
-import { resultOf } from '../scenario/merge.ts';
+import { compareResults } from '../scenario/merge.ts';
 import { quoted } from '../scenario/text.ts';
 import { unreachedOf } from '../scenario/unreached.ts';
 import { unknownKey } from '../scenario/values.ts';
+import type { Tally, Verdict } from '../scenario/verdict.ts';
 import { hasPlayed, LocalExchange, newPassword } from './exchange.ts';
 import { shippedDrills } from './shipped-drills.ts';
 import type { Exchange, ExchangeOptions, ExchangeVerdict } from './test-exchange-types.ts';
@@ -25,6 +26,7 @@ const OPTIONS = Object.keys({
   rules: 0,
   file: 0,
   cancelOnDisconnect: 0,
+  strict: 0,
   log: 0,
 } satisfies Record<keyof ExchangeOptions, 0>);
 
@@ -98,7 +100,7 @@ class Transcript {
 export async function openTestExchange(options: ExchangeOptions, root: string): Promise<Exchange> {
   const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
   if (unknown !== undefined) throw new InputError(`startExchange: ${unknownKey(unknown, OPTIONS)}`);
-  const { date, rules, file, speed = 0, log } = options;
+  const { date, rules, file, speed = 0, strict, log } = options;
   const scenario = loadScenario(sourceOf(options.scenario, root), { date, rules, file });
   const gateway = gatewayOptionsOf(options);
   const onError = (error: unknown): void => log?.(String((error as Error).stack ?? error));
@@ -139,13 +141,17 @@ export async function openTestExchange(options: ExchangeOptions, root: string): 
 
   async function verdict(): Promise<ExchangeVerdict> {
     const now = await playOn(hasPlayed);
-    const { tally, expectations, warnings } = resultOf(scenario, [...transcript.events, ...now.expectations]);
+    const expectations = now.expectations.toSorted(compareResults);
+    const refused = local.refusals(expectations);
+    for (const event of transcript.events) refused.see(event);
+    const warnings = [...refused.warnings, ...local.seen.warnings];
+    const doubted = warnings.length > 0 || now.verdict === 'unchecked';
     return {
-      verdict: now.verdict as ExchangeVerdict['verdict'],
-      tally,
+      verdict: strict && doubted ? 'failed' : (now.verdict as Verdict),
+      tally: now.tally as Tally,
       expectations,
       unreached: unreachedOf(scenario, expectations),
-      warnings: [...warnings, ...local.seen.warnings],
+      warnings,
     };
   }
 

@@ -92,6 +92,10 @@ export class Timeline {
     this.#rate = setting.speed === 'max' ? 0 : setting.speed;
   }
 
+  get awaitsLeft(): number {
+    return this.script.awaits.length - this.setting.awaited;
+  }
+
   /** That much market time later. Each scripted day starts at its first step, once the day before has had its last. */
   after({ date, time }: Moment, nanos: MarketTime): Moment {
     const { days } = this.script;

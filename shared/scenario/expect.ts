@@ -1,11 +1,12 @@
 import type { Exchange, OrderView } from '../engine/views.ts';
 import type { MarketEvent } from '../market/events.ts';
 import { formatTime } from '../market/time.ts';
+import { LIMITS } from './limits.ts';
 import { trimTime } from './spellings.ts';
 import { flowYaml } from './syntax/flow.ts';
 import type { EventPattern, Expectation, ExpectationResult, Failure, Scenario } from './types.ts';
 
-/** What the events so far mean for one expectation. Plain JSON, with at most one event for each pattern. */
+/** What the events so far mean for one expectation. Plain JSON, of bounded size. */
 export interface CheckState {
   /** How many of the `events` patterns have been found, in order. */
   found: number;
@@ -13,6 +14,8 @@ export interface CheckState {
   nearest: ({ score: number; event: EventPattern } | null)[];
   /** For each `none` pattern, the first event that matched. */
   present: (EventPattern | null)[];
+  /** For an `await`: the first refusals that none of its patterns has matched. */
+  unseen?: EventPattern[];
 }
 
 /** Each symbol's expectations, in order. */
@@ -23,8 +26,28 @@ export function expectationsBySymbol({ securities, steps }: Scenario): Map<strin
   return bySymbol;
 }
 
-export function startCheck({ events, none }: Expectation): CheckState {
-  return { found: 0, nearest: events.map(() => null), present: none.map(() => null) };
+/** `unseen` is what the `await` before handed on: waiting for one order must not hide that another was refused. */
+export function startCheck(expectation: Expectation, unseen: EventPattern[] = []): CheckState {
+  const { events, none } = expectation;
+  const state: CheckState = { found: 0, nearest: events.map(() => null), present: none.map(() => null) };
+  for (const event of unseen) if (!isForbidden(expectation, state, event)) handOn(expectation, state, event);
+  return state;
+}
+
+/** Notes each `none` pattern that the event matches, and says whether there was one. */
+function isForbidden({ none }: Expectation, state: CheckState, event: EventPattern): boolean {
+  let forbidden = false;
+  for (let index = 0; index < none.length; index++) {
+    if (!matches(none[index] as EventPattern, event)) continue;
+    state.present[index] ??= flat(event);
+    forbidden = true;
+  }
+  return forbidden;
+}
+
+function handOn({ wait }: Expectation, state: CheckState, event: EventPattern): void {
+  if (wait && event.type === 'rejected' && (state.unseen ??= []).length < LIMITS.unseenRefusals)
+    state.unseen.push(event);
 }
 
 /** A field that an event leaves out is null, or false. */
@@ -51,26 +74,24 @@ function likeness(pattern: EventPattern, event: EventPattern): number {
 }
 
 /** An event without its one list, which no pattern can name and which can be long. */
-function flat(event: MarketEvent): EventPattern {
-  return ('from' in event ? { ...event, from: null } : event) as unknown as EventPattern;
+function flat(event: EventPattern): EventPattern {
+  return 'from' in event ? { ...event, from: null } : event;
 }
 
 /** Takes the symbol's next event into `state`. */
 export function foldEvent(expectation: Expectation, state: CheckState, event: MarketEvent): void {
   const fields = event as unknown as EventPattern;
-  const { events, none } = expectation;
-  for (let index = 0; index < none.length; index++)
-    if (!state.present[index] && matches(none[index] as EventPattern, fields))
-      state.present[index] = flat(event);
-
+  const { events } = expectation;
+  const forbidden = isForbidden(expectation, state, fields);
   const sought = events[state.found];
   if (sought && matches(sought, fields)) {
     state.nearest[state.found++] = null;
     return;
   }
+  if (!forbidden) handOn(expectation, state, fields);
   for (let index = state.found; index < events.length; index++) {
     const score = likeness(events[index] as EventPattern, fields);
-    if (score >= (state.nearest[index]?.score ?? 0)) state.nearest[index] = { score, event: flat(event) };
+    if (score >= (state.nearest[index]?.score ?? 0)) state.nearest[index] = { score, event: flat(fields) };
   }
 }
 

@@ -68,7 +68,9 @@ export function idleChecks(scenario: Scenario): string[] {
     for (const words of idleParts(command, unused, justChecked.get(symbol) === time))
       if (++count <= LIMITS.warnings)
         first.push(`${line === null ? `step ${step}` : `line ${line}`}: ${words}`);
-    justChecked.set(symbol, time);
+    // An await hands on its refusals.
+    if (command.wait) justChecked.delete(symbol);
+    else justChecked.set(symbol, time);
   }
   return count > first.length ? [...first, `and ${counted(count - first.length, 'more such check')}`] : first;
 }

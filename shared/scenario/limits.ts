@@ -18,6 +18,8 @@ export const LIMITS = {
   promptLength: 1_000,
   /** How long an `await` may wait. */
   withinHours: 24,
+  /** How many refusals an `await` hands on to the next expectation. */
+  unseenRefusals: 100,
   descriptionLength: 10_000,
   /** How many of a file's faults are reported. */
   faults: 20,

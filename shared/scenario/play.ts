@@ -41,7 +41,8 @@ class Player {
     const state = this.state ?? startCheck(command);
     this.output.push(concludeCheck(command, state, this.security.symbol, this.engine));
     this.expectations.pop();
-    this.state = null;
+    const next = this.expectations.at(-1);
+    this.state = next ? startCheck(next, state.unseen) : null;
   }
 }
 

@@ -1,9 +1,9 @@
-import type { MarketEvent, RejectedEvent } from '../market/events.ts';
+import type { MarketEvent } from '../market/events.ts';
 import { explain } from '../market/reasons/index.ts';
 import { expectationsBySymbol, matches } from './expect.ts';
 import { LIMITS } from './limits.ts';
 import { trimTime } from './spellings.ts';
-import { counted } from './text.ts';
+import { counted, quoted } from './text.ts';
 import { isEvent, type EventPattern, type Expectation, type Played, type Scenario } from './types.ts';
 
 /** A pattern of only a time or a rule may match a refusal by chance, in place of the event that it meant. */
@@ -30,8 +30,11 @@ class Patterns {
   }
 }
 
-function describe({ symbol, date, time, action, reason }: RejectedEvent): string {
-  return `the ${action} step for ${symbol} at ${trimTime(time)} on ${date} was refused: ${explain(reason)} (${reason})`;
+function describe(event: MarketEvent & { reason: string; id?: string; note?: string }): string {
+  const { symbol, date, time, reason, id, note } = event;
+  const action = event.type === 'rejected' ? event.action : 'replace';
+  const what = id === undefined ? `the ${action} step` : `the client's ${action} ${quoted(id)}`;
+  return `${what} for ${symbol} at ${trimTime(time)} on ${date} was refused: ${note ?? explain(reason)} (${reason})`;
 }
 
 /** Finds the market steps that the exchange refused and no expectation asked for: the script did not play as written. */
@@ -40,7 +43,11 @@ export class RefusedSteps {
   private readonly first: string[] = [];
   private count = 0;
 
-  constructor(scenario: Scenario) {
+  /** With `isClients`, a client's refused requests count too: it did not do just what was asked of it. */
+  constructor(
+    scenario: Scenario,
+    private readonly isClients?: (firm: string, id: string) => boolean,
+  ) {
     for (const [symbol, expectations] of expectationsBySymbol(scenario))
       if (expectations.some(({ events }) => events.some(speaksOfRefusal)))
         this.patterns.set(symbol, new Patterns(expectations));
@@ -54,7 +61,10 @@ export class RefusedSteps {
       return;
     }
     const pattern = patterns?.taking(item);
-    if (item.type !== 'rejected' || item.id !== undefined || (pattern && speaksOfRefusal(pattern))) return;
+    // OUCH answers a replace that the rules refuse with a cancel.
+    if (item.type !== 'rejected' && (item.type !== 'cancelled' || item.reason !== 'bad-replace')) return;
+    const { firm = '', id } = item;
+    if ((id !== undefined && !this.isClients?.(firm, id)) || (pattern && speaksOfRefusal(pattern))) return;
     if (++this.count <= LIMITS.warnings) this.first.push(describe(item));
   }
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { TickyardClient } from '../../shared/index.ts';
@@ -107,16 +107,27 @@ describe('no false pass:', () => {
     expect(started.failures()).toBe(4);
   });
 
+  test('a strict drill that is interrupted after its last expectation, but before its last step, fails', async () => {
+    const file = saved([{ expect: { none: [{ type: 'trade' }] } }, { at: '10:05:00', pause: 'up' }]);
+    const started = await drill(file, '--speed', '0', '--strict');
+    await (await fixClient(started.ready.ports.fix)).logon();
+    started.child.kill('SIGINT');
+    expect(await started.outcome()).toEqual([1, 'verdict', 'failed', 1, 0, 0]);
+    expect(started.lines().at(-1).failures).toEqual(['the drill ended before its last step']);
+  });
+
   test('a drill whose run is stopped through the API is incomplete', async () => {
     const started = await drill(saved(NO_REJECT), '--speed', '0');
     await new TickyardClient(started.ready).stopRun(started.ready.run);
     expect(await started.outcome()).toEqual([1, 'verdict', 'incomplete', 0, 0, 1]);
   });
 
-  test("a drill that is killed does not leave an earlier drill's JUnit file", async () => {
-    const started = await drill(saved(NO_REJECT));
+  test("a drill that is killed does not leave an earlier drill's files", async () => {
+    const report = saved('Passed', 'html');
+    const started = await drill(saved(NO_REJECT), '--report', report);
     await started.stop('SIGKILL');
     expect(started.failures()).toBeGreaterThan(0);
+    expect(existsSync(report)).toBe(false);
   });
 
   test('a drill whose reader has gone does not exit with 0', async () => {

@@ -3,9 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { connect } from 'node:net';
 import { InputError, startExchange } from '../../shared/index.ts';
-import { market, ofType, order, PAUSE } from '../sandbox/support.ts';
+import { market, ofType, order, PAUSE, TWO_SYMBOLS } from '../sandbox/support.ts';
 import { ROOT, scratchFolder } from '../support/cli.ts';
 import { fixClient } from '../support/fix.ts';
+import { ouch42 } from '../support/ouch.ts';
 import { promptedClient } from '../support/prompted.ts';
 
 const scratch = scratchFolder();
@@ -65,6 +66,66 @@ test.each(['fix', 'ouch42', 'ouch50'])(
     ]);
   },
 );
+
+const TWO_AWAITS = market(
+  [
+    { symbol: 'ZVZZT', await: { events: [{ type: 'accepted' }] } },
+    { at: '+5m', symbol: 'ZWZZT', await: { events: [{ type: 'accepted' }], none: [{ type: 'rejected' }] } },
+  ],
+  TWO_SYMBOLS,
+);
+
+/** Sends an order in each of these symbols without waiting for an answer, and then reads all the answers. */
+async function sendAtOnce(exchange, symbols) {
+  const client = await fixClient(exchange.ports.fix);
+  await client.logon();
+  client.socket.cork();
+  for (const [index, symbol] of symbols.entries()) client.order({ 11: index, 55: symbol, 44: '19.00' });
+  client.socket.uncork();
+  await client.take(symbols.length);
+  return client;
+}
+
+test('an order in another symbol comes after the jump that the one before it sets off, however soon it is sent', async () => {
+  const exchange = await start({ scenario: TWO_AWAITS, speed: 'max', strict: true });
+  await sendAtOnce(exchange, ['ZVZZT', 'ZWZZT']);
+  expect(ofType(await exchange.events(), 'accepted').map(({ time }) => time.slice(0, 5))).toEqual([
+    '10:00',
+    '10:05',
+  ]);
+  expect(await exchange.verdict()).toMatchObject({ verdict: 'passed' });
+});
+
+test.each([
+  ["in another symbol than the `none`'s", ['ZVZZT', 'AAPL', 'ZWZZT']],
+  ['after the last expectation', ['ZVZZT', 'ZWZZT', 'AAPL']],
+])('a refusal %s is a warning, and fails a strict exchange', async (_name, symbols) => {
+  for (const strict of [false, true]) {
+    const exchange = await start({ scenario: TWO_AWAITS, speed: 'max', strict });
+    await sendAtOnce(exchange, symbols);
+    expect(await exchange.verdict()).toMatchObject({
+      verdict: strict ? 'failed' : 'passed',
+      warnings: [
+        expect.stringMatching(/^the client's order "FIX:\d" .* refused: the run has no symbol "AAPL"/),
+      ],
+    });
+  }
+});
+
+test('a rejected session message is a warning, and a login on the wrong port leaves no password in the log', async () => {
+  const log = [];
+  const exchange = await start({ scenario: market(), log: (line) => log.push(line) });
+  const client = await fixClient(exchange.ports.fix);
+  await client.logon();
+  client.send('2', { 7: 99, 16: 0 });
+  await client.next();
+  expect((await exchange.verdict()).warnings).toEqual([
+    expect.stringContaining('FIX message 2 was rejected'),
+  ]);
+  await expect(ouch42(exchange.ports.fix, { password: 'Zq7secret' })).rejects.toThrow('Closed');
+  expect(log.join()).toContain('must start with 8=FIX.4.2');
+  expect(log.join()).not.toContain('Zq7');
+});
 
 test('several run at once, each on ports of its own, and each with its own book', async () => {
   const all = await Promise.all([1, 2, 3].map(() => startExchange({ scenario: market(SELLER) })));

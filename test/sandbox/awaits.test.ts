@@ -142,6 +142,24 @@ it(
 );
 
 it(
+  'leaves a refusal that it did not ask for to the next `none`, live and when its export is played',
+  inWorld(async (world, client) => {
+    const noRefusal = { expect: { none: [{ type: 'rejected' }] } };
+    const asked = { await: { events: [{ type: 'rejected' }] } };
+    const { id } = await client.createRun(market([waitFor('a'), waitFor('b'), noRefusal, asked, noRefusal]), {
+      speed: 'max',
+    });
+    const bad = order('bad', 'buy', 0, 19);
+    for (const step of [bad, buy('a'), buy('b'), bad]) {
+      await client.sendSteps(id, [step]);
+      await world.time.pass();
+    }
+    for (const { expectations } of [await client.getRun(id), local(await client.exportScenario(id))])
+      expect(expectations.map(({ passed }) => passed)).toEqual([true, true, false, true, true]);
+  }),
+);
+
+it(
   "holds every symbol's later steps, those of the same moment too",
   inWorld(async (world, client) => {
     const steps = [

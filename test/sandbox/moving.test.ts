@@ -244,7 +244,7 @@ it(
     const { id } = await client.createRun(market(), { speed: 0 });
     await world.time.pass();
     const { cursor, clock } = await client.events(id);
-    expect(clock).toEqual({ date: '2017-11-21', time: '10:00:00.000000000', rate: 0 });
+    expect(clock).toEqual({ date: '2017-11-21', time: '10:00:00.000000000', rate: 0, awaits: 0 });
     await client.moveClock(id, { by: '1s' });
     const began = world.time.now();
     const page = await client.events(id, { cursor, wait: 20 });

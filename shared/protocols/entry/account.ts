@@ -141,6 +141,11 @@ export class Account {
     this.changed = true;
   }
 
+  /** Whether the request with this tag has yet to get its answer. */
+  awaits(tag: string | undefined): boolean {
+    return this.tagged(tag) !== undefined;
+  }
+
   caughtUp(more: boolean): void {
     this.midPage = more;
     this.advance();

@@ -3,6 +3,7 @@ import { quoted } from '../session/text.ts';
 import { TAG, type FieldName } from './tags.ts';
 
 const SOH = '\x01';
+const SOUP_BYTES_BEFORE_PASSWORD = 9;
 const START = `8=FIX.4.2${SOH}9=`;
 const TRAILER_BYTES = '10=000\x01'.length;
 const ZERO = '0'.charCodeAt(0);
@@ -79,8 +80,11 @@ export function sizeOf(bytes: Buffer): number | undefined {
     const byte = bytes[at] as number;
     const digits = at - START.length;
     if (digits < 0) {
+      // Any more would show the password of a SoupBinTCP login that came to the wrong port.
       if (byte !== START.charCodeAt(at))
-        throw new WireError(`a message must start with 8=FIX.4.2 and tag 9, not ${quoted(head())}`);
+        throw new WireError(
+          `a message must start with 8=FIX.4.2 and tag 9, not ${quoted(head().slice(0, SOUP_BYTES_BEFORE_PASSWORD))}`,
+        );
     } else if (byte === SOH.charCodeAt(0) && digits > 0) return at + 1 + length + TRAILER_BYTES;
     else if (byte >= ZERO && byte <= ZERO + 9 && digits < MAX_LENGTH_DIGITS)
       length = 10 * length + byte - ZERO;

@@ -34,7 +34,12 @@ function clockOf(sandbox: Sandbox, run: StoredRun): EventPage['clock'] {
   const [timeline, now] = [timelineOf(run), runningUntil(run, sandbox.clock.now())];
   if (!timeline) return undefined;
   const { date, time } = timeline.momentAt(now);
-  return { date, time: formatTime(time), rate: isOpen(run) ? timeline.rateAt(now) : 0 };
+  return {
+    date,
+    time: formatTime(time),
+    rate: isOpen(run) ? timeline.rateAt(now) : 0,
+    awaits: timeline.awaitsLeft,
+  };
 }
 
 /** A cursor is the start of the run's id, then each symbol's position, then the clock's mark. */

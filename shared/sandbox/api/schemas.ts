@@ -138,7 +138,12 @@ export const eventPageSchema = z.object({
   more: z.boolean().describe('Further events already exist.'),
   ended: z.boolean().describe('The run has ended, and these are its last events.'),
   clock: z
-    .object({ date, time, rate: z.number().describe('Market seconds to each real one: 0 while it stands.') })
+    .object({
+      date,
+      time,
+      rate: z.number().describe('Market seconds to each real one: 0 while it stands.'),
+      awaits: z.int().describe('How many awaits have yet to end.'),
+    })
     .optional()
     .describe("A live run's clock."),
 });

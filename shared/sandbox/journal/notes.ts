@@ -18,6 +18,8 @@ export interface Seen {
   entry: number;
   seq: number;
   state?: CheckState;
+  /** What an `await` that has ended hands on. */
+  unseen?: CheckState['unseen'];
 }
 
 interface Kinds {

@@ -9,7 +9,7 @@ const here = ({ version, engine }: Replica): Seen => ({ entry: version + 1, seq:
 /** What the events since the last expectation mean for this one. Those not seen before are read from the journal. */
 async function look(replica: Replica, expectation: Expectation, before?: Seen): Promise<CheckState> {
   const since = before ?? replica.notes.get('checked') ?? { entry: 1, seq: 0 };
-  const state = structuredClone(since.state) ?? startCheck(expectation);
+  const state = structuredClone(since.state) ?? startCheck(expectation, since.unseen);
   const fold = (events: MarketEvent[]): void => {
     const seen = Math.max(0, since.seq + 1 - (events[0]?.seq ?? 0));
     for (let index = seen; index < events.length; index++)
@@ -27,7 +27,7 @@ async function look(replica: Replica, expectation: Expectation, before?: Seen): 
 
 function conclude(replica: Replica, expectation: Expectation, state: CheckState): ExpectationResult {
   const { notes, journal, engine } = replica;
-  notes.set('checked', here(replica));
+  notes.set('checked', { ...here(replica), ...(state.unseen && { unseen: state.unseen }) });
   if (notes.get('awaitSaw')) notes.set('awaitSaw', null);
   return concludeCheck(expectation, state, journal.symbol, engine);
 }
