@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { TickyardClient } from '../../shared/sandbox/client.ts';
-import { eventsNow, ofType, order } from '../sandbox/support.ts';
+import { eventsNow, ofType, order, raw } from '../sandbox/support.ts';
 import { SUNDAY, World } from '../simulation/world.ts';
 import { KEYS } from './contents.ts';
 
@@ -58,5 +58,13 @@ it(
       '2017-11-21 06:00:00',
       '2017-11-22 04:00:00',
     ]);
+  }),
+);
+
+it(
+  'moves a quiet run of format 1 to its next step',
+  upgraded(async (world) => {
+    const options = { key: KEYS.TEST, body: '{"to":"next"}' };
+    expect((await raw(world, 'POST', `/v1/runs/${scripted}/clock`, options)).status).toBe(200);
   }),
 );
