@@ -25,9 +25,9 @@ export function upgradeSetup({ live, ...setup }: SetupOfFormat1): RunSetup {
 }
 
 export function upgradeState({ live }: RunSetup, state: StateOfFormat1): RunState {
-  const days = state.days.map((day, index) => ({ ...day, setting: index + 1 }));
-  const last = days.at(-1);
-  if (!live || !last) return { ...state, days };
-  const { date, time, startsAt, setting: number } = last;
-  return { ...state, days, clock: { ...live.first, date, time, startsAt, number } };
+  if (!live) return { ...state, days: [] };
+  const days = state.days.map(({ date, time, startsAt, request, actions }, index) => {
+    return { date, request, actions, setting: { ...live.first, date, time, startsAt, number: index + 1 } };
+  });
+  return { ...state, days, clock: days.at(-1)?.setting };
 }

@@ -34,13 +34,14 @@ export interface WakeMessage extends Address {
   reading?: Reading;
 }
 
-/** Brings a live symbol up to one moment. */
+/** Brings a live symbol up to the run's clock, and one that has ended up to this moment. */
 export interface SyncMessage extends Address {
   kind: 'sync';
   /** Noted in the journal as a request is, so that the sender can tell when it has been applied. */
   mark: string;
   date: TradingDate;
   time: MarketTime;
+  reading?: Reading;
 }
 
 export interface StopMessage extends Address {

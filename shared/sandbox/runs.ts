@@ -10,7 +10,15 @@ import { upgradeSetup, upgradeState, type SetupOfFormat1, type StateOfFormat1 } 
 import type { Address } from './queue.ts';
 import { Recent } from './recent.ts';
 import { FORMAT, sortable, type Place, type Records } from './records.ts';
-import { Timeline, type Moment, type Release, type Script, type Setting } from './timeline.ts';
+import {
+  Timeline,
+  versionOf,
+  type Moment,
+  type Reading,
+  type Release,
+  type Script,
+  type Setting,
+} from './timeline.ts';
 
 /** What never changes in a run. Times are in milliseconds since 1970. */
 export interface RunSetup {
@@ -39,8 +47,8 @@ export interface RunSetup {
 /** A day that the owner began by sending a step. */
 export interface SentDay {
   date: TradingDate;
-  /** The number of the clock's setting that began it. */
-  setting: number;
+  /** The setting of the clock that began it. */
+  setting: Setting;
   request: string;
   /** The symbols that have a dividend or a split. */
   actions: [symbol: string, command: NextDayCommand][];
@@ -80,7 +88,7 @@ export interface Progress {
   played: number;
   failed: boolean;
   ended: boolean;
-  /** In a live run: the last setting of the clock that it has followed, and where that first took it. */
+  /** In a live run: the version of the last setting that it has followed, and where that first took it. */
   setting?: number;
   at?: Moment;
 }
@@ -118,14 +126,20 @@ export function runningUntil({ setup, state }: StoredRun, now: number): number {
   return Math.min(now, state.stoppedAt ?? state.endedAt ?? now, setup.closesAt);
 }
 
+export function readingOf(run: StoredRun, now: number): Reading | undefined {
+  const setting = timelineOf(run)?.setting;
+  return setting && { setting, at: runningUntil(run, now) };
+}
+
 export function isOpen({ state }: StoredRun): boolean {
   return state.status === 'running' && state.stoppedAt === null;
 }
 
 /** Whether every symbol has followed the clock's last setting. Read `progress` before the run. */
 export function isSettled({ setup, state }: StoredRun, progress: Progress[]): boolean {
-  if (!setup.live || state.status !== 'running') return true;
-  const there = progress.filter(({ setting = -1 }) => setting >= (state.clock?.number ?? 0));
+  const { live } = setup;
+  if (!live || state.status !== 'running') return true;
+  const there = progress.filter(({ setting = -1 }) => setting >= versionOf(state.clock ?? live.first));
   return there.length === setup.symbols.length;
 }
 
@@ -194,11 +208,17 @@ export class Runs {
     const outcome = ended.some((each) => each.failed) ? 'failed' : 'passed';
     const { expectations } = setup;
     const tally = expectations === undefined ? undefined : tallyOf(await this.results(setup), expectations);
-    await this.change(setup, ({ stoppedAt }) => ({
+    const { state } = await this.change(setup, ({ stoppedAt }) => ({
       status: stoppedAt === null ? outcome : 'stopped',
       endedAt: stoppedAt ?? now,
       tally,
     }));
+    // An export takes a stopped run's slower symbols on, and so may reach more of its expectations.
+    if (tally && JSON.stringify(state.tally) !== JSON.stringify(tally))
+      await this.records.update<RunState>(
+        placeIn(setup, 'state'),
+        (stored) => stored && { ...stored, tally },
+      );
   }
 
   progress(setup: RunSetup): Promise<Progress[]> {

@@ -19,7 +19,7 @@ export interface Script {
 
 /** How a live run's clock was last set: but for an `await`, it read this moment at `startsAt`, in real time. */
 export interface Setting extends Moment {
-  /** Counts the moves, day changes and ended awaits. */
+  /** Counts the owner's moves and day changes. */
   number: number;
   startsAt: number;
   speed: Speed;
@@ -27,9 +27,9 @@ export interface Setting extends Moment {
   awaited: number;
 }
 
-/** What the clock read at the real time `at`, under the setting with this number. */
-export interface Reading extends Moment {
-  setting: number;
+/** How the clock was set at the real time `at`. */
+export interface Reading {
+  setting: Setting;
   at: number;
 }
 
@@ -78,6 +78,11 @@ export function firstSetting(script: Script, speed: Speed, startsAt: number): Se
   return setAt(script, script.days[0] as Moment, { number: 0, startsAt, speed, awaited: 0 });
 }
 
+/** Grows with each new setting of a run's clock. */
+export function versionOf({ number, awaited }: Setting): number {
+  return number + awaited;
+}
+
 /** Turns real time into a live run's market time, and back, for as long as one setting lasts. */
 export class Timeline {
   /** The `await` that the clock cannot pass. */
@@ -114,10 +119,6 @@ export class Timeline {
     const elapsed = Math.max(0, millis - setting.startsAt);
     const moment = this.after(setting, Math.round(elapsed * this.#rate * MILLISECOND));
     return hold && compareMoments(hold, moment) < 0 ? { date: hold.date, time: hold.time } : moment;
-  }
-
-  readingAt(at: number): Reading {
-    return { ...this.momentAt(at), setting: this.setting.number, at };
   }
 
   isHeldAt(millis: number): boolean {
@@ -160,6 +161,6 @@ export class Timeline {
     const { setting, script } = this;
     if (awaited <= setting.awaited) return null;
     const moment = later(setting, script.awaits[awaited - 1] as Moment);
-    return { ...this.movedTo(moment, Math.max(at, setting.startsAt)), awaited };
+    return { ...this.movedTo(moment, Math.max(at, setting.startsAt)), number: setting.number, awaited };
   }
 }

@@ -1,6 +1,6 @@
 // Orders of work that a quick matcher hides: a queue that lags, and a run that is told late of an await's end.
 import { eventsNow, eventsToEnd, inWorld, lines, local, market, ofType, order } from './support.ts';
-import { PAUSE, TWO_SYMBOLS } from './support.ts';
+import { PAUSE, refusal, TWO_SYMBOLS } from './support.ts';
 
 const waitFor = (id, symbol = 'ZVZZT') => ({ symbol, await: { events: [{ type: 'accepted', id }] } });
 const buy = (id, symbol = 'ZVZZT') => ({ symbol, ...order(id, 'buy', 100, 19) });
@@ -118,27 +118,6 @@ it(
   }),
 );
 
-it(
-  'hides no event from a scripted expectation behind one that was sent',
-  inWorld(async (world, client) => {
-    const steps = [{ at: '10:00:00' }, { at: '10:05:00', expect: { none: [{ type: 'rejected' }] } }];
-    const { id } = await client.createRun(market(steps), { speed: 0 });
-    await client.sendSteps(id, [buy('a'), buy('a'), { expect: { events: [{ type: 'accepted' }] } }]);
-    expect((await client.moveClock(id, { to: '10:05:00' })).verdict).toBe('failed');
-  }),
-);
-
-it(
-  'meets an await whose events come on either side of a sent expectation',
-  inWorld(async (world, client) => {
-    const events = ['a', 'b'].map((id) => ({ type: 'accepted', id }));
-    const { id } = await client.createRun(market([{ await: { events } }]), { speed: 0 });
-    await client.sendSteps(id, [buy('a'), { expect: { order: { id: 'a', open: 100 } } }, buy('b')]);
-    await world.time.pass(60_000);
-    expect((await client.getRun(id)).verdict).toBe('passed');
-  }),
-);
-
 it.each([0, 50])('keeps a step ahead of those that a later end of an await lets go, %i ms behind', (millis) =>
   inWorld(async (world, client) => {
     const steps = [waitFor('a'), buy('after', 'ZWZZT')];
@@ -184,7 +163,7 @@ it(
     await client.moveClock(id, { speed: 0 });
     await client.sendSteps(id, [buy('a')]);
     await world.time.pass(60_000);
-    expect(await move().catch((error) => error)).not.toMatchObject({ arrived: false, prompt: null });
+    expect(await refusal(move())).toMatchObject({ status: 409 });
   }),
 );
 

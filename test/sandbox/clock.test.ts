@@ -40,8 +40,8 @@ it(
     jest.spyOn(world.queue, 'send').mockRejectedValueOnce(new InjectedFault());
     expect(await refusal(send())).toMatchObject({ status: 503 });
     await world.time.pass(300_000 + 500_000);
-    // Asked 300 and 601 seconds after the day changed: each wait is a second more than all the time so far.
-    expect(world.answers).toHaveLength(2);
+    // Asked 0, 1, 3, 7, 15, 31, 63, 127 and 255 seconds after the period should have ended.
+    expect(world.answers).toHaveLength(9);
     await send();
     await world.time.pass();
     expect(world.answers.at(-1)).toBe('released');

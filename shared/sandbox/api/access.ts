@@ -1,5 +1,5 @@
 import { announce } from '../announce.ts';
-import { addressesOf, isOpen, isSettled, runPartition } from '../runs.ts';
+import { addressesOf, isOpen, isSettled, runPartition, timelineOf } from '../runs.ts';
 import type { Progress, RunSetup, StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
 import type { Call } from './call.ts';
@@ -45,7 +45,7 @@ export async function stop({ runs, queue, clock }: Sandbox, run: StoredRun): Pro
 
 /** Finishes a move of the clock whose sender crashed before it reached the queues, and never tried again. */
 export async function finishMove(sandbox: Sandbox, run: StoredRun, progress?: Progress[]): Promise<void> {
-  const setAt = run.state.clock?.startsAt ?? Infinity;
+  const setAt = timelineOf(run)?.setting.startsAt ?? Infinity;
   if (!isOpen(run) || sandbox.clock.now() < setAt + UNTOLD_MILLIS) return;
   if (!isSettled(run, progress ?? (await sandbox.runs.progress(run.setup)))) await announce(sandbox, run);
 }

@@ -3,13 +3,14 @@ import { shortTime } from '../../scenario/spellings.ts';
 import { announce } from '../announce.ts';
 import { momentOf } from '../matcher/script.ts';
 import { digest, type Place } from '../records.ts';
-import { isOpen, isSettled, runningUntil, runPartition, timelineOf } from '../runs.ts';
-import type { Move, Progress, RunSetup, RunState, StoredRun } from '../runs.ts';
+import { isOpen, runningUntil, runPartition, timelineOf } from '../runs.ts';
+import type { Move, RunSetup, RunState, StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
-import { compareMoments, END_OF_CLOCK, later, type Moment, type Timeline } from '../timeline.ts';
-import { catchingUp, finishMove, ownRun, PATIENCE_SECONDS, requestsPartition } from './access.ts';
+import { compareMoments, END_OF_CLOCK, later, versionOf, type Moment, type Timeline } from '../timeline.ts';
+import { catchingUp, ownRun, PATIENCE_SECONDS, requestsPartition } from './access.ts';
 import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
 import { readMove, type WantedMove } from './clock-move.ts';
+import { comeToRest, ifSettled, isHeld } from './drain.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, jsonResponse, Refusal } from './problem.ts';
 import { viewOf } from './run-views.ts';
@@ -40,21 +41,8 @@ async function moveMade(
   return (await records.get<Move>(receiptPlace(setup, request)))?.value ?? null;
 }
 
-async function ifSettled({ runs }: Sandbox, setup: RunSetup): Promise<[StoredRun, Progress[]] | null> {
-  // A symbol reports last, so the state that is read after its report has all that it did.
-  const progress = await runs.progress(setup);
-  const run = (await runs.get(setup.id)) as StoredRun;
-  return isSettled(run, progress) ? [run, progress] : null;
-}
-
-/** The earliest deadline or scripted step of any symbol, once all have followed the last move. */
-async function nextMoment(sandbox: Sandbox, run: StoredRun): Promise<Moment | undefined> {
-  const { setup } = run;
-  await finishMove(sandbox, run);
-  if (
-    !(await waitFor(sandbox, [runPartition(setup.id)], PATIENCE_SECONDS / 2, () => ifSettled(sandbox, setup)))
-  )
-    throw catchingUp();
+/** The earliest deadline or scripted step of any symbol. */
+async function nextMoment(sandbox: Sandbox, setup: RunSetup): Promise<Moment | undefined> {
   const lists = sandbox.journals(setup).map((journal) =>
     sandbox.replicas.use(journal, async (replica) => {
       const { engine, notes } = replica;
@@ -100,7 +88,11 @@ async function setClock(
 ): Promise<StoredRun> {
   const { runs, records, limits, clock } = sandbox;
   const { setup } = run;
-  const next = wanted.to === 'next' ? await nextMoment(sandbox, run) : undefined;
+  if (await moveMade(sandbox, run, request)) return run;
+  // A step that is still queued may set a deadline, or meet the `await` and so change where the move starts.
+  const unsure = isOpen(run) && (wanted.to === 'next' || isHeld(sandbox, run));
+  if (unsure && !(await comeToRest(sandbox, run))) throw catchingUp();
+  const next = wanted.to === 'next' ? await nextMoment(sandbox, setup) : undefined;
   return runs.change(setup, async (state): Promise<Partial<RunState> | null> => {
     if (state.stoppedAt !== null || (await moveMade(sandbox, { setup, state }, request))) return null;
     const count = (state.move?.count ?? 0) + 1;
@@ -120,7 +112,9 @@ async function joinFurthest(sandbox: Sandbox, run: StoredRun, reached: Moment[])
   const furthest = reached.reduce(later, present);
   if (timeline.rateAt(now) > 0 || compareMoments(furthest, present) === 0) return false;
   const joined = await sandbox.runs.change(run.setup, (state) =>
-    state.clock?.number === timeline.setting.number ? { clock: timeline.movedTo(furthest, now) } : null,
+    state.clock && versionOf(state.clock) === versionOf(timeline.setting)
+      ? { clock: timeline.movedTo(furthest, now) }
+      : null,
   );
   await announce(sandbox, joined);
   return true;
@@ -130,7 +124,7 @@ async function joinFurthest(sandbox: Sandbox, run: StoredRun, reached: Moment[])
 async function arrival(
   sandbox: Sandbox,
   setup: RunSetup,
-  { target }: Move,
+  { request, target }: Move,
   untilPrompt: boolean,
 ): Promise<boolean | null> {
   const found = await ifSettled(sandbox, setup);
@@ -141,6 +135,8 @@ async function arrival(
   const present = (timelineOf(run) as Timeline).momentAt(runningUntil(run, sandbox.clock.now()));
   const arrived = compareMoments(present, target) >= 0 && run.state.status !== 'error';
   if (!arrived && run.state.status !== 'running') throw ended();
+  if (!arrived && run.state.move?.request !== request)
+    throw new Refusal(409, 'A later move took the place of this one before it arrived.');
   return arrived || (untilPrompt && run.state.prompt) ? arrived : null;
 }
 
@@ -153,12 +149,14 @@ export async function moveClock(call: Call<z.infer<typeof clockQuery>>): Promise
   const wanted = readMove(body, sandbox.limits);
   const [request, content] = [requestNameOf(call) ?? sandbox.newId(), digest(body)];
 
+  const began = sandbox.clock.now();
   const set = await setClock(sandbox, run, wanted, { request, content });
   const move = await moveMade(sandbox, set, request);
   if (!move) throw ended();
   if (move.content !== content) throw keyReused();
   if (isOpen(set)) await announce(sandbox, set);
-  const arrived = await waitFor(sandbox, [runPartition(setup.id)], PATIENCE_SECONDS, () =>
+  const seconds = PATIENCE_SECONDS - (sandbox.clock.now() - began) / 1000;
+  const arrived = await waitFor(sandbox, [runPartition(setup.id)], seconds, () =>
     arrival(sandbox, setup, move, query.untilPrompt === 'true'),
   );
   return jsonResponse(arrived ? 200 : 202, { ...(await viewOf(call, setup)), arrived: arrived ?? false });

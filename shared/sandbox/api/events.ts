@@ -4,6 +4,7 @@ import { EventReader, mergeEvents, type Position } from '../journal/event-reader
 import { seenByGuest } from '../public-events.ts';
 import { addressesOf, isOpen, runningUntil, runPartition, timelineOf, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
+import { versionOf } from '../timeline.ts';
 import { finishMove, visibleRun } from './access.ts';
 import type { Call } from './call.ts';
 import type { ApiResponse } from './http.ts';
@@ -26,7 +27,7 @@ const RUN_MARK_LENGTH = 6;
 
 /** Changes whenever a live run's clock is set, or an `await` takes hold of it. */
 function clockMarkOf({ state }: StoredRun): string {
-  const count = 2 * (state.clock?.number ?? 0) + Number(state.prompt !== undefined);
+  const count = 2 * (state.clock ? versionOf(state.clock) : 0) + Number(state.prompt !== undefined);
   return count > 0 ? `_${count.toString(36)}` : '';
 }
 

@@ -4,14 +4,14 @@ import { guestPorts } from '../../scenario/ports.ts';
 import type { Step } from '../../scenario/types.ts';
 import { ScenarioWriter } from '../../scenario/write.ts';
 import type { Journal } from '../journal/journal.ts';
-import { addressesOf, isOpen, timelineOf, type StoredRun } from '../runs.ts';
+import { isOpen, type RunSetup, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
-import { compareMoments, type Moment, type Timeline } from '../timeline.ts';
-import { catchingUp, ending, ownRun, PATIENCE_SECONDS } from './access.ts';
+import { compareMoments, type Moment } from '../timeline.ts';
+import { catchingUp, ending, ownRun } from './access.ts';
 import type { Call } from './call.ts';
+import { drain } from './drain.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, Refusal, textResponse } from './problem.ts';
-import { waitFor } from './watcher.ts';
 
 export const exportQuery = z.strictObject({
   format: z.enum(['json', 'yaml'], 'must be json or yaml').optional().describe('JSON by default.'),
@@ -25,48 +25,30 @@ async function momentsOf(sandbox: Sandbox, { setup }: StoredRun): Promise<Moment
   return entries.map((entry) => entry?.at ?? { date: setup.date, time: 0 });
 }
 
+/** Brings the symbols from `moments`, earliest first, to the last of them. Gives a moment that all have reached. */
+async function bringUp(sandbox: Sandbox, { id }: RunSetup, moments: Moment[]): Promise<Moment> {
+  const furthest = moments.at(-1) as Moment;
+  if (compareMoments(moments[0] as Moment, furthest) === 0) return furthest;
+  const [slowest] = (await drain(sandbox, (await sandbox.runs.get(id)) as StoredRun, furthest)) ?? [];
+  if (!slowest) throw catchingUp();
+  return compareMoments(slowest, furthest) < 0 ? slowest : furthest;
+}
+
 /** Brings every symbol to the present, or to where the furthest one stopped, and gives that moment. */
 async function bringTogether(call: Call, run: StoredRun): Promise<Moment> {
   const { sandbox } = call;
   const { setup } = run;
   if (!isOpen(run) && !(await ending(sandbox, setup.id))) throw catchingUp();
+  if (isOpen(run)) {
+    // Steps that have had their 202 may still be queued. The first round waits for them, and the second brings the
+    // other symbols up to theirs.
+    const first = await drain(sandbox, run);
+    if (!first) throw catchingUp();
+    return bringUp(sandbox, setup, first);
+  }
   const moments = (await momentsOf(sandbox, run)).sort(compareMoments);
   // Nothing moves a run that is in error, but up to its slowest symbol the record is whole.
-  if (run.state.status === 'error') return moments[0] as Moment;
-  const ahead = moments.at(-1) as Moment;
-  if (!isOpen(run) && compareMoments(moments[0] as Moment, ahead) === 0) return ahead;
-
-  const now = (timelineOf(run) as Timeline).momentAt(sandbox.clock.now());
-  let moment = isOpen(run) && compareMoments(now, ahead) > 0 ? now : ahead;
-  const partitions = sandbox.journals(setup).map(({ partition }) => partition);
-  // Steps that have had their 202 may still be queued, and will get a later time. The first round waits for
-  // them, and the second brings the other symbols up to theirs.
-  for (let round = 0; round < 2; round++) {
-    const mark = sandbox.newId();
-    await sandbox.queue.send(
-      addressesOf(setup).map((address, index) => ({
-        message: { ...address, kind: 'sync', mark, ...moment },
-        dedupId: `${mark}-${index}`,
-      })),
-    );
-    const reached = await waitFor(sandbox, partitions, PATIENCE_SECONDS / 2, async () => {
-      const found = await Promise.all(
-        sandbox
-          .journals(setup)
-          .map((journal) =>
-            sandbox.replicas.use(journal, ({ notes, committedAt }) =>
-              notes.get(`request/${mark}`) ? committedAt : null,
-            ),
-          ),
-      );
-      return found.includes(null) ? null : (found as Moment[]).sort(compareMoments);
-    });
-    if (!reached) throw catchingUp();
-    const furthest = reached.at(-1) as Moment;
-    if (round === 1 || compareMoments(furthest, moment) === 0) break;
-    moment = furthest;
-  }
-  return moment;
+  return run.state.status === 'error' ? (moments[0] as Moment) : bringUp(sandbox, setup, moments);
 }
 
 type DatedStep = Step & Moment;

@@ -18,6 +18,7 @@ import {
   visibleRun,
 } from './access.ts';
 import type { Call } from './call.ts';
+import { comeToRest, isHeld } from './drain.ts';
 import type { ApiResponse } from './http.ts';
 import { jsonResponse, Refusal } from './problem.ts';
 import type { Book, Run, RunList, RunSummary } from './schemas.ts';
@@ -116,7 +117,10 @@ export async function getRun(call: Call): Promise<ApiResponse> {
 }
 
 export async function stopRun(call: Call): Promise<ApiResponse> {
-  const run = await stop(call.sandbox, await ownRun(call, 'stop it'));
+  const open = await ownRun(call, 'stop it');
+  // A queued step may meet the `await`, and every symbol should then stop after the jump.
+  if (isHeld(call.sandbox, open)) await comeToRest(call.sandbox, open);
+  const run = await stop(call.sandbox, open);
   await ending(call.sandbox, run.setup.id);
   return jsonResponse(200, await viewOf(call, run.setup));
 }

@@ -10,6 +10,7 @@ import {
   addressesOf,
   isOpen,
   portsOf,
+  readingOf,
   timelineOf,
   type RunSetup,
   type RunState,
@@ -90,11 +91,13 @@ async function beginDays(
     if (state.days.some(({ date }) => date >= first))
       throw new Refusal(409, 'Another request has just changed the day.');
     holdTo(sandbox.limits, 'daysPerRun', state.days.length + days.size);
-    const morning = { date: [...days.keys()].at(-1) as TradingDate, time: START_OF_DAY };
-    const clock = (timelineOf({ setup, state }) as Timeline).movedTo(morning, sandbox.clock.now());
+    const [timeline, now] = [timelineOf({ setup, state }) as Timeline, sandbox.clock.now()];
     // Each day has a setting of its own, so that a symbol is behind until it has begun the last.
-    const sent = [...days.values()].map((day, index) => ({ ...day, setting: clock.number + index }));
-    return { days: [...state.days, ...sent], clock: { ...clock, number: clock.number + days.size - 1 } };
+    const sent = [...days.values()].map((day, index) => {
+      const setting = timeline.movedTo({ date: day.date, time: START_OF_DAY }, now);
+      return { ...day, setting: { ...setting, number: setting.number + index } };
+    });
+    return { days: [...state.days, ...sent], clock: sent.at(-1)?.setting };
   });
   if (!begun(after.state)) throw runEnded();
 }
@@ -157,8 +160,7 @@ async function takeSteps(call: Call, named: string | null): Promise<ApiResponse>
 
   const now = clock.now();
   const timeline = timelineOf(run) as Timeline;
-  const reading = timeline.readingAt(now);
-  const receipt = earlier ?? { content, date: reading.date, reading };
+  const receipt = earlier ?? { content, date: timeline.momentAt(now).date, reading: readingOf(run, now) };
   const steps = readSteps(call, run, body, receipt.date);
   const dayChanges = steps.filter(({ command }) => command.action === 'nextDay');
   // Refused before it has a receipt, which would tie a later try to a day that the script has since left.

@@ -3,7 +3,7 @@ import type { AuctionView } from '../../engine/views.ts';
 import type { CheckState } from '../../scenario/expect.ts';
 import type { AuctionMessage } from '../queue.ts';
 import type { Progress } from '../runs.ts';
-import type { Reading, Release } from '../timeline.ts';
+import type { Release, Setting } from '../timeline.ts';
 
 /** The periods of one auction so far. The machine is led through each, however far it has fallen behind. */
 export interface AuctionLog {
@@ -31,8 +31,8 @@ interface Kinds {
   awaitsUntil: number | null;
   /** The last `await` of this symbol to end. */
   release: Release;
-  /** The first reading of the latest setting of the clock that the symbol has been told of. */
-  heard: Reading;
+  /** The setting of the clock that the symbol follows. */
+  setting: Setting;
   /** How many of a request's steps have been applied, if an entry may close between them. */
   applying: { request: string; done: number };
   /** When the timers that are running are due. */

@@ -38,10 +38,14 @@ export class Auctions {
       });
   }
 
-  receive({ kind, auction, turn, token, dueAt }: AuctionMessage): void {
-    // A period's end means that its watch has timed out, and needs no answer.
+  receive({ kind, auction, turn, token, dueAt }: AuctionMessage, now: number): void {
+    // A period's end means that its watch has timed out, and needs no answer. A late copy must not cancel a newer watch.
     const lapsed = (each: Waiting): boolean =>
-      kind === 'period-end' && each.kind === 'period-watch' && each.auction === auction && each.turn === turn;
+      kind === 'period-end' &&
+      each.kind === 'period-watch' &&
+      each.auction === auction &&
+      each.turn === turn &&
+      (each.dueAt ?? 0) <= now;
     const others = (this.notes.get('waiting') ?? []).filter((each) => each.token !== token && !lapsed(each));
     this.notes.set('waiting', [...others, { kind, auction, turn, token, dueAt }]);
   }

@@ -1,7 +1,7 @@
 import type { TradingDate } from '../../market/calendar.ts';
 import type { Notes } from '../journal/notes.ts';
-import { runningUntil, timelineOf, type StoredRun } from '../runs.ts';
-import { later, Timeline, type Moment, type Reading, type Release, type Script } from '../timeline.ts';
+import { runningUntil, timelineOf, type RunSetup, type StoredRun } from '../runs.ts';
+import { Timeline, type Moment, type Reading, type Release, type Setting } from '../timeline.ts';
 
 /**
  * A live run's clock, as one symbol follows it. The symbol takes up a new setting only when a message tells of it,
@@ -9,9 +9,11 @@ import { later, Timeline, type Moment, type Reading, type Release, type Script }
  */
 export class SymbolClock {
   timeline: Timeline;
+  readonly #live: NonNullable<RunSetup['live']>;
+  /** The run's own setting, which may be ahead of this symbol's. */
+  readonly #latest: Setting;
   /** An `await` of this symbol has ended, and the run has yet to be told. */
   #untold: Release | undefined;
-  #heard: Reading;
 
   constructor(
     private readonly run: StoredRun,
@@ -19,21 +21,15 @@ export class SymbolClock {
     private readonly now: number,
     today: TradingDate,
   ) {
-    this.timeline = timelineOf(run) as Timeline;
-    this.#heard = notes.get('heard') ?? this.startOf(today);
-    // The run may have been read before it was told.
-    const release = notes.get('release');
-    if (release) this.#apply(release);
-  }
-
-  /** The number of the setting that the symbol follows. */
-  get setting(): number {
-    return this.#heard.setting;
+    this.#live = run.setup.live as NonNullable<RunSetup['live']>;
+    this.#latest = (timelineOf(run) as Timeline).setting;
+    this.timeline = new Timeline(this.#live, notes.get('setting') ?? this.startOf(today).setting);
   }
 
   /** The clock has been set again, and the message that says so is still on its way. */
   get behind(): boolean {
-    return this.setting < this.timeline.setting.number;
+    const { number, awaited } = this.timeline.setting;
+    return number < this.#latest.number || awaited < this.#latest.awaited;
   }
 
   get awaited(): number {
@@ -42,31 +38,36 @@ export class SymbolClock {
 
   /** The first reading of a day. */
   startOf(date: TradingDate): Reading {
-    const setting = this.run.state.days.findLast((day) => day.date <= date)?.setting ?? 0;
-    return { setting, date, time: 0, at: 0 };
+    const day = this.run.state.days.findLast((each) => each.date <= date);
+    return { setting: day?.setting ?? this.#live.first, at: 0 };
   }
 
+  /** The run's clock now. */
   read(): Reading {
-    return this.timeline.readingAt(runningUntil(this.run, this.now));
+    return { setting: this.#latest, at: runningUntil(this.run, this.now) };
   }
 
-  hear(reading: Reading): void {
-    if (reading.setting <= this.setting) return;
-    this.#heard = reading;
-    this.notes.set('heard', reading);
+  hear({ setting }: Reading): void {
+    const own = this.timeline.setting;
+    if (setting.number < own.number || (setting.number === own.number && setting.awaited <= own.awaited))
+      return;
+    this.#follow(setting);
+    // Its sender may not have known that this symbol's `await` had ended.
+    const release = this.notes.get('release');
+    if (release) this.#follow(this.timeline.released(release));
   }
 
-  /** Where the symbol should be for a message that was sent at `sent`. */
-  present(sent: Moment = this.#heard): Moment {
-    return this.behind ? later(this.#heard, sent) : this.read();
+  /** Where the symbol should be for a message that was sent at the real time `sentAt`. */
+  present(sentAt = 0): Moment {
+    const until = runningUntil(this.run, this.now);
+    return this.timeline.momentAt(this.behind ? Math.min(sentAt, until) : until);
   }
 
   /** Ends this symbol's `await`. It goes on at once, so that the next request finds it there however soon it comes. */
   release(): void {
     this.#untold = { awaited: this.awaited + 1, at: this.now };
     this.notes.set('release', this.#untold);
-    this.#apply(this.#untold);
-    this.hear(this.read());
+    this.#follow(this.timeline.released(this.#untold));
   }
 
   takeRelease(): Release | undefined {
@@ -75,8 +76,9 @@ export class SymbolClock {
     return release;
   }
 
-  #apply(release: Release): void {
-    const setting = this.timeline.released(release);
-    if (setting) this.timeline = new Timeline(this.run.setup.live as Script, setting);
+  #follow(setting: Setting | null): void {
+    if (!setting) return;
+    this.timeline = new Timeline(this.#live, setting);
+    this.notes.set('setting', setting);
   }
 }

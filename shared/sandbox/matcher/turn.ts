@@ -7,7 +7,7 @@ import type { Replica } from '../journal/replica.ts';
 import type { Message, StepsMessage } from '../queue.ts';
 import { portsOf, runningUntil, type Progress, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
-import type { Moment, Reading } from '../timeline.ts';
+import { compareMoments, versionOf, type Moment, type Reading } from '../timeline.ts';
 import { Auctions } from './auctions.ts';
 import { settle } from './effects.ts';
 import { Player, UnplayableError } from './player.ts';
@@ -61,11 +61,12 @@ export class Turn {
     const reading = this.#readingOf(message);
     this.#script.sentAt = (message.kind === 'wake' && message.dueAt) || (reading?.at ?? 0);
     await this.#catchUp(reading);
-    if (message.kind === 'period-watch' || message.kind === 'period-end') this.#auctions.receive(message);
+    if (message.kind === 'period-watch' || message.kind === 'period-end')
+      this.#auctions.receive(message, this.#now);
     else if (message.kind === 'stop') this.#progress.ended = true;
     else if (message.kind === 'steps') await this.#applySteps(message);
     else if (message.kind === 'sync') {
-      await this.#bringTo(message);
+      if (this.#progress.ended) await this.#bringTo(message);
       notes.set(`request/${message.mark}`, 1);
     } else if (message.kind === 'wake' && message.dueAt !== undefined) {
       const timers = notes.get('timers') ?? [];
@@ -81,22 +82,24 @@ export class Turn {
   #readingOf(message: Message): Reading | undefined {
     if (message.kind === 'stop') return this.#clock?.read();
     if (message.kind === 'steps') return message.reading ?? this.#clock?.startOf(message.date);
-    return message.kind === 'wake' ? message.reading : undefined;
+    return 'reading' in message ? message.reading : undefined;
   }
 
   /** Brings a live symbol to the market's time. Each `await` that ends on the way lets it go further. */
   async #catchUp(sent?: Reading): Promise<void> {
     const clock = this.#clock;
+    if (sent) clock?.hear(sent);
     if (!clock || this.#progress.ended) return;
-    if (sent) clock.hear(sent);
     for (let awaited = -1; awaited !== clock.awaited;) {
       ({ awaited } = clock);
-      await this.#bringTo(clock.present(sent));
+      await this.#bringTo(clock.present(sent?.at));
     }
   }
 
-  async #bringTo(moment: Moment): Promise<void> {
-    await this.#script.play(moment);
+  async #bringTo(wanted: Moment): Promise<void> {
+    await this.#script.play(wanted);
+    const hold = this.#clock?.timeline.hold;
+    const moment = hold && compareMoments(hold, wanted) < 0 ? hold : wanted;
     this.#beginDays(moment.date);
     if (moment.date === this.replica.engine.date) this.#player.advance(moment.time);
   }
@@ -186,7 +189,7 @@ export class Turn {
 
   #takeProgress(last: boolean): Pick<Effects, 'results' | 'progress'> {
     const { notes, version, engine } = this.replica;
-    const setting = this.#clock?.setting;
+    const setting = this.#clock ? versionOf(this.#clock.timeline.setting) : undefined;
     if (last && setting !== this.#progress.setting)
       Object.assign(this.#progress, { setting, at: { date: engine.date, time: engine.time } });
     this.#progress.played = this.#script.played;
