@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { ROOT, scratchFolder } from '../support/cli.ts';
 import { env, install, succeed, tarball } from './firm.ts';
 
@@ -39,7 +40,8 @@ async function run(folder, [command, ...args]) {
   const [status] = await once(child, 'exit').finally(() => clearTimeout(timer));
   const leftBehind = killGroup(child.pid);
   await closed;
-  return { status, leftBehind, output };
+  // In CI, Jest colours the code that it quotes, whatever its flags say.
+  return { status, leftBehind, output: stripVTControlCharacters(output) };
 }
 
 let copies = 0;
