@@ -1,6 +1,7 @@
 import type { GatewayOptions } from '../../shared/gateway/gateway.ts';
 import type { DrillAddresses, DrillOptions, DrillResult } from '../../shared/local/drill.ts';
 import { SECOND } from '../../shared/market/time.ts';
+import { countExpectations } from '../../shared/scenario/expect.ts';
 import { counted, printable } from '../../shared/scenario/text.ts';
 import type { Scenario } from '../../shared/scenario/types.ts';
 import type { WireFlags } from '../gateway/flags.ts';
@@ -29,7 +30,7 @@ function pace({ steps }: Scenario, { facts: { clock, speed } }: DrillAddresses):
 
 function introduction(scenario: Scenario, ready: DrillAddresses): string {
   const { name, description = '', securities, steps } = scenario;
-  const checks = steps.some(({ command }) => command.action === 'expect');
+  const checks = countExpectations(steps) > 0;
   const paragraphs = [
     name,
     description.replace(/\s+/g, ' '),

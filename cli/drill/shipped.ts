@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { shippedDrills } from '../../shared/local/shipped-drills.ts';
+import { countExpectations } from '../../shared/scenario/expect.ts';
 import { readScenarioFile } from '../../shared/scenario/files.ts';
 import { CliError } from '../exit.ts';
 import { packaged } from '../library/files.ts';
@@ -13,7 +14,7 @@ export function listDrills(): string {
   return all
     .map(([name, path]) => {
       const scenario = readScenarioFile(path);
-      const checks = scenario.steps.some(({ command }) => command.action === 'expect');
+      const checks = countExpectations(scenario.steps) > 0;
       return `${name.padEnd(width)}  ${scenario.name}${checks ? '' : ' (checks nothing)'}\n`;
     })
     .join('');

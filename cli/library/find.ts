@@ -40,13 +40,11 @@ export function libraryHint(name: string, ids: string[]): string {
   return like.length > 0 ? `; the library has ${listed(like)}` : '';
 }
 
-function inLibrary(name: string, topic: string | undefined): string[] {
+function inLibrary(name: string): string[] {
   const paths = scenariosIn(LIBRARY);
   const wanted = name.toLowerCase().replaceAll('\\', '/').replace(/\/$/, '');
   const inTopic = paths.filter((path) => posix.dirname(path) === wanted);
   const named = paths.filter((path) => `/${idOf(path)}`.endsWith(`/${wanted}`) && !wanted.startsWith('/'));
-  const preferred = named.filter((path) => posix.dirname(path) === topic);
-  if (preferred.length > 0) return preferred;
   if (inTopic.length > 0) return inTopic;
   if (named.length === 1) return named;
   if (named.length > 1)
@@ -59,18 +57,17 @@ function inLibrary(name: string, topic: string | undefined): string[] {
 
 /**
  * The paths that a name stands for: the user's own file or folder, or else the library's scenario or topic. A name with
- * an extension is only ever the user's, so that a missing file cannot pass as the library's. `topic` settles a name that
- * several topics have.
+ * an extension is only ever the user's, so that a missing file cannot pass as the library's.
  */
-export function findScenarios(name: string, topic?: string): string[] {
+export function findScenarios(name: string): string[] {
   if (name === STANDARD_INPUT || isThere(name)) return [name];
   const own = ['yaml', 'yml', 'json'].map((extension) => `${name}.${extension}`).find(isThere);
-  return own === undefined ? inLibrary(name, topic).map((path) => join(LIBRARY, path)) : [own];
+  return own === undefined ? inLibrary(name).map((path) => join(LIBRARY, path)) : [own];
 }
 
 /** As `findScenarios`, for a command that takes just one. */
-export function findScenario(name: string, topic?: string): string {
-  const [first, ...rest] = findScenarios(name, topic) as [string, ...string[]];
+export function findScenario(name: string): string {
+  const [first, ...rest] = findScenarios(name) as [string, ...string[]];
   if (rest.length === 0) return first;
   const count = counted(rest.length + 1, 'scenario');
   throw new CliError(printable(`${name}: this topic has ${count}; give one of "tickyard examples ${name}"`));

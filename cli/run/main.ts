@@ -1,3 +1,4 @@
+import { countExpectations } from '../../shared/scenario/expect.ts';
 import { idleChecks } from '../../shared/scenario/idle-checks.ts';
 import { comparePlayed, compareResults, resultOf } from '../../shared/scenario/merge.ts';
 import { playScenario } from '../../shared/scenario/play.ts';
@@ -78,9 +79,7 @@ export async function run(names: string[], flags: RunFlags): Promise<void> {
   const loaded = loadAll(names, { date, rules: flagValue('--rules', CALENDAR_DATE, flags.rules) });
   const files = loaded.map(({ file }) => file);
   if (flags.report !== undefined) vetReport(flags.report, files);
-  const checks = loaded.some(({ scenario }) =>
-    scenario.steps.some(({ command }) => command.action === 'expect'),
-  );
+  const checks = loaded.some(({ scenario }) => countExpectations(scenario.steps) > 0);
   if (checks || flags.strict || flags.report !== undefined) outliveReader();
   if (flags.format === 'itch') checkItch(loaded);
   const printer = flags.format === 'text' && flags.quiet ? printNothing : PRINTERS[flags.format];

@@ -22,18 +22,17 @@ export interface Outcome {
 export interface Judging {
   /** Warnings fail the run, and so does having no expectation. */
   strict?: boolean;
-  failures?: string[];
 }
 
 export function outcomeOf(
   file: string,
   scenario: Scenario,
   { expectations, warnings }: Pick<ScenarioResult, 'expectations' | 'warnings'>,
-  { strict, failures: given = [] }: Judging = {},
+  { strict }: Judging = {},
 ): Outcome {
   const unreached = unreachedOf(scenario, expectations);
   const tally = { ...tallyOf(expectations), unreached: unreached.length };
-  const failures = [...given, ...(strict ? warnings : [])];
+  const failures = strict ? [...warnings] : [];
   if (strict && verdictOf(tally) === 'unchecked')
     failures.push('a strict run needs at least one expectation');
   const verdict = failures.length > 0 ? 'failed' : verdictOf(tally);

@@ -11,6 +11,7 @@ import { DEFAULT_FIRM } from '../market/port.ts';
 import { formatTime } from '../market/time.ts';
 import { TickyardClient, type Run } from '../sandbox/client.ts';
 import type { Speed } from '../sandbox/timeline.ts';
+import { countExpectations } from '../scenario/expect.ts';
 import { asWritten } from '../scenario/merge.ts';
 import { RefusedSteps } from '../scenario/refused-steps.ts';
 import type { ExpectationResult, Scenario } from '../scenario/types.ts';
@@ -97,7 +98,7 @@ export class LocalExchange {
   /** What finds the refusals among the run's events. Where nothing is checked, a client may try what it likes. */
   refusals(results: ExpectationResult[]): RefusedSteps {
     const { scenario, gateway } = this;
-    const checks = scenario.steps.some(({ command }) => command.action === 'expect');
+    const checks = countExpectations(scenario.steps) > 0;
     const refused = new RefusedSteps(scenario, (firm, id) => checks && gateway.owns(firm, id));
     for (const result of results) refused.see(result);
     return refused;

@@ -1,10 +1,11 @@
 import type { GatewayOptions } from '../gateway/gateway.ts';
+import { TYPE } from '../protocols/fix/tags.ts';
 import { MessageLog } from '../protocols/wire/log.ts';
 import { LIMITS } from '../scenario/limits.ts';
 import { quoted } from '../scenario/text.ts';
 
 /** FIX's order messages, whose rejects are among the run's events. */
-const ORDER_TYPES = ['D', 'F', 'G'];
+const ORDER_TYPES: string[] = [TYPE.NewOrderSingle, TYPE.OrderCancelRequest, TYPE.OrderCancelReplaceRequest];
 
 /** What the gateway has seen of its clients. */
 export class Seen {
@@ -23,7 +24,7 @@ export class Seen {
       },
       onMessage: (message) => {
         const { direction, protocol, fields } = message;
-        const rejected = direction === 'out' && protocol === 'fix' && fields.MsgType === '3';
+        const rejected = direction === 'out' && protocol === 'fix' && fields.MsgType === TYPE.Reject;
         if (rejected && !ORDER_TYPES.includes(String(fields.RefMsgType)))
           this.#warn(`the client's FIX message ${fields.RefSeqNum} was rejected: ${fields.Text}`);
         this.wire.add(message);

@@ -6,6 +6,7 @@ import { compareEvents, type MarketEvent } from '../market/events.ts';
 import { InputError } from '../market/input.ts';
 import { LIMITS } from '../protocols/session/limits.ts';
 import { ApiError, type ClockMove, type Run } from '../sandbox/client.ts';
+import { Locks } from '../sandbox/locks.ts';
 import { loadScenario, type ScenarioSource } from '../scenario/library.ts';
 import { compareResults } from '../scenario/merge.ts';
 import { quoted } from '../scenario/text.ts';
@@ -72,14 +73,13 @@ class Transcript {
   readonly events: MarketEvent[] = [];
   run!: Run;
   #cursor?: string;
-  #reading: Promise<unknown> = Promise.resolve();
+  readonly #locks = new Locks();
 
   constructor(private readonly local: LocalExchange) {}
 
   /** Catches up with every request that has come, and all that it set off. */
   update(): Promise<void> {
-    const read = (): Promise<void> => this.#read();
-    return (this.#reading = this.#reading.then(read, read));
+    return this.#locks.hold('read', () => this.#read());
   }
 
   async #read(): Promise<void> {

@@ -18,3 +18,9 @@ export function epochMillis(date: TradingDate, time: MarketTime): number {
 export function easternDate(millis: number): TradingDate {
   return DateTime.fromMillis(millis, { zone: ZONE }).toISODate() as TradingDate;
 }
+
+/** The reverse of `epochMillis`. */
+export function easternMoment(millis: number): { date: TradingDate; time: MarketTime } {
+  const date = easternDate(millis);
+  return { date, time: (millis - epochMillis(date, 0)) * MILLISECOND };
+}

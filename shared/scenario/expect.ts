@@ -4,7 +4,7 @@ import { formatTime } from '../market/time.ts';
 import { LIMITS } from './limits.ts';
 import { trimTime } from './spellings.ts';
 import { flowYaml } from './syntax/flow.ts';
-import type { EventPattern, Expectation, ExpectationResult, Failure, Scenario } from './types.ts';
+import type { EventPattern, Expectation, ExpectationResult, Failure, Scenario, Step } from './types.ts';
 
 /** What the events so far mean for one expectation. Plain JSON, of bounded size. */
 export interface CheckState {
@@ -16,6 +16,11 @@ export interface CheckState {
   present: (EventPattern | null)[];
   /** For an `await`: the first refusals that none of its patterns has matched. */
   unseen?: EventPattern[];
+}
+
+/** An `await` is one too. */
+export function countExpectations(steps: Step[]): number {
+  return steps.filter(({ command }) => command.action === 'expect').length;
 }
 
 /** Each symbol's expectations, in order. */

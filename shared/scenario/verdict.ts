@@ -1,5 +1,3 @@
-import { counted, grouped } from './text.ts';
-
 export const VERDICTS = ['passed', 'failed', 'incomplete', 'unchecked'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
@@ -21,11 +19,4 @@ export function verdictOf({ held, failed, unreached }: Tally): Verdict {
   if (failed > 0) return 'failed';
   if (unreached > 0) return 'incomplete';
   return held > 0 ? 'passed' : 'unchecked';
-}
-
-export function describeTally({ held, failed, unreached }: Tally): string {
-  const total = held + failed + unreached;
-  if (total === 0) return 'no expectations to check';
-  const counts = `${grouped(held)} held, ${grouped(failed)} failed, ${grouped(unreached)} never reached`;
-  return `${counted(total, 'expectation')}: ${counts}`;
 }

@@ -96,12 +96,8 @@ describe('--strict', () => {
 
 test('in JUnit an expectation that was never reached fails, and so does a fault of the run', () => {
   const scenario = loadScenario(withSteps(['await: { say: Buy <now>, events: [{ type: trade }] }']));
-  const outcome = outcomeOf(
-    'a.yaml',
-    scenario,
-    { expectations: [], warnings: [] },
-    { failures: ['it ended on a fault'] },
-  );
+  const unplayed = outcomeOf('a.yaml', scenario, { expectations: [], warnings: [] });
+  const outcome = { ...unplayed, failures: ['it ended on a fault'] };
   const xml = [...junitXml([outcome])].join('');
   expect(xml).toContain('tests="2" failures="2"');
   expect(xml).toMatch(

@@ -1,8 +1,8 @@
 import { isDate } from '../../market/calendar.ts';
 import type { OrderSide, OrderTerms, Peg } from '../../market/commands.ts';
-import { easternDate, epochMillis } from '../../market/eastern.ts';
+import { easternMoment } from '../../market/eastern.ts';
 import { parsePrice, type Price } from '../../market/price.ts';
-import { DAY, MILLISECOND } from '../../market/time.ts';
+import { DAY } from '../../market/time.ts';
 import {
   DISPLAYS,
   checkedPrice,
@@ -130,11 +130,10 @@ function tifOf(fields: OrderFields): OrderTerms['tif'] {
   if (crossOf(fields)) return 'day';
   if (tif) return tif;
   const millis = parseTimestamp(fields.ExpireTime ?? '');
-  const date = Number.isNaN(millis) ? '' : easternDate(millis);
-  const time = isDate(date) ? (millis - epochMillis(date, 0)) * MILLISECOND : NaN;
-  if (!(time >= 0 && time < DAY))
+  const expiry = Number.isNaN(millis) ? undefined : easternMoment(millis);
+  if (!(expiry && isDate(expiry.date) && expiry.time >= 0 && expiry.time < DAY))
     refuse('tif-not-offered', "TimeInForce 6 needs an ExpireTime on the run's trading day");
-  return { date, time };
+  return expiry;
 }
 
 function amount(text: string | undefined, name: string, reason: Refusal['reason']): Price {

@@ -1,5 +1,4 @@
-import { MILLISECOND } from '../../market/time.ts';
-import { easternDate, epochMillis } from '../../market/eastern.ts';
+import { easternMoment } from '../../market/eastern.ts';
 import type { Moment } from '../entry/types.ts';
 import { decodeFix } from '../fix/message.ts';
 import { TAG, TYPE } from '../fix/tags.ts';
@@ -59,9 +58,7 @@ export function isHeartbeat({ bytes, fault }: Frame, protocol: WireProtocol): bo
 
 function stampOf(transactTime = ''): Decoded['stamp'] {
   const millis = parseTimestamp(transactTime);
-  if (Number.isNaN(millis)) return undefined;
-  const date = easternDate(millis);
-  return { date, time: (millis - epochMillis(date, 0)) * MILLISECOND };
+  return Number.isNaN(millis) ? undefined : easternMoment(millis);
 }
 
 function fixOf({ bytes, direction }: Frame, password: string): Decoded {

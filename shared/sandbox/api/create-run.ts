@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_FIRM } from '../../market/port.ts';
+import { countExpectations } from '../../scenario/expect.ts';
 import { readScenario } from '../../scenario/read.ts';
 import type { Scenario } from '../../scenario/types.ts';
 import { announce } from '../announce.ts';
@@ -50,10 +51,6 @@ function guestsOf({ query, firm, sandbox }: CreateCall): string[] {
   return guests;
 }
 
-function expectationsIn({ steps }: Scenario): number {
-  return steps.filter(({ command }) => command.action === 'expect').length;
-}
-
 /** Each symbol's steps. Its first after an `await` is marked, since that may be another symbol's. */
 function scriptsOf({ securities, steps }: Scenario): Map<string, ScriptStep[]> {
   const scripts = new Map(securities.map(({ symbol }): [string, ScriptStep[]] => [symbol, []]));
@@ -72,7 +69,7 @@ function checkSize({ sandbox: { limits }, query }: CreateCall, scenario: Scenari
   holdTo(limits, query.speed === undefined ? 'symbolsPerRun' : 'symbolsPerLiveRun', securities.length);
   // The reader ends each symbol with a step of its own.
   holdTo(limits, 'stepsPerRun', steps.length - securities.length);
-  holdTo(limits, 'expectationsPerRun', expectationsIn(scenario));
+  holdTo(limits, 'expectationsPerRun', countExpectations(scenario.steps));
 }
 
 /** Takes one of the firm's places for open runs. Those of ended runs are freed only when one is needed. */
@@ -139,7 +136,7 @@ async function storeRun(
     ports,
     pageSteps,
     live: null,
-    expectations: expectationsIn(scenario),
+    expectations: countExpectations(scenario.steps),
     ...life,
   };
 

@@ -38,7 +38,6 @@ async function bringUp(sandbox: Sandbox, { id }: RunSetup, moments: Moment[]): P
 async function bringTogether(call: Call, run: StoredRun): Promise<Moment> {
   const { sandbox } = call;
   const { setup } = run;
-  if (!isOpen(run) && !(await ending(sandbox, setup.id))) throw catchingUp();
   if (isOpen(run)) {
     // Steps that have had their 202 may still be queued. The first round waits for them, and the second brings the
     // other symbols up to theirs.
@@ -46,6 +45,7 @@ async function bringTogether(call: Call, run: StoredRun): Promise<Moment> {
     if (!first) throw catchingUp();
     return bringUp(sandbox, setup, first);
   }
+  if (!(await ending(sandbox, setup.id))) throw catchingUp();
   const moments = (await momentsOf(sandbox, run)).sort(compareMoments);
   // Nothing moves a run that is in error, but up to its slowest symbol the record is whole.
   return run.state.status === 'error' ? (moments[0] as Moment) : bringUp(sandbox, setup, moments);

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
 import type { NextDayCommand } from '../../market/commands.ts';
+import { countExpectations } from '../../scenario/expect.ts';
 import { readLooseSteps } from '../../scenario/loose.ts';
 import { isMapping } from '../../scenario/syntax/yaml.ts';
 import type { Step } from '../../scenario/types.ts';
@@ -173,12 +174,7 @@ async function takeSteps(call: Call, named: string | null): Promise<ApiResponse>
   if (isOpen(run)) {
     if (!earlier) {
       await spend(call, setup, 'liveStepsPerRun', count);
-      await spend(
-        call,
-        setup,
-        'expectationsPerRun',
-        steps.filter(({ command }) => command.action === 'expect').length,
-      );
+      await spend(call, setup, 'expectationsPerRun', countExpectations(steps));
     }
     const keepReceipt = async (): Promise<void> => {
       if (named === null || earlier) return;
