@@ -1,15 +1,18 @@
 import type { BandsCommand, Command, NextDayCommand, PrintCommand } from '../market/commands.ts';
 import { formatPrice, MAX_PRICE } from '../market/price.ts';
 import type { RejectReason } from '../market/reasons/index.ts';
+import { tripCircuitBreaker } from './auction/circuit-breaker.ts';
 import { resumeTrading } from './auction/halt.ts';
+import { launch } from './auction/ipo.ts';
+import { cannotReopen, startPause } from './auction/pause.ts';
 import { endHalt, startHalt } from './auction/regulatory-halt.ts';
-import { cannotReopen, startPause } from './auction/reopening.ts';
 import { review } from './day/review.ts';
 import { scriptBands } from './luld/reference.ts';
 import { cancelOrder, enterOrder, recordRefusal, replaceOrder } from './orders/requests.ts';
 import { recordSale } from './sales/sales.ts';
 import { setQuote } from './state/away.ts';
 import type { Market } from './state/market.ts';
+import { reject } from './state/reject.ts';
 
 function print(market: Market, { price, qty }: PrintCommand): RejectReason | null {
   if (price <= 0 || price > MAX_PRICE) return 'bad-price';
@@ -24,7 +27,7 @@ function receiveBands(market: Market, { lower, upper }: BandsCommand): RejectRea
   if (lower < 0 || lower >= upper || lower > MAX_PRICE) return 'bad-price';
   if (market.day.session !== 'market') return 'bands-outside-hours';
   if (halt === null) scriptBands(market, lower, upper);
-  else if (halt.cause === 'halt' || halt.phase !== 'waiting') return 'bands-before-reopening';
+  else if (halt.cause !== 'pause' || halt.phase !== 'waiting') return 'bands-before-reopening';
   else resumeTrading(market, 'bands-arrived', () => scriptBands(market, lower, upper));
   return null;
 }
@@ -51,6 +54,10 @@ function dispatch(market: Market, command: Exclude<Command, NextDayCommand>): Re
       return startHalt(market, command.reason);
     case 'resume':
       return endHalt(market);
+    case 'circuitBreaker':
+      return tripCircuitBreaker(market, command.level);
+    case 'launch':
+      return launch(market, command);
     case 'cannotReopen':
       return cannotReopen(market);
     case 'review':
@@ -58,20 +65,6 @@ function dispatch(market: Market, command: Exclude<Command, NextDayCommand>): Re
     case 'advance':
       return null;
   }
-}
-
-export function reject(market: Market, command: Command, reason: RejectReason): void {
-  const request = 'port' in command && {
-    id: command.id,
-    firm: command.port.firm,
-    port: command.port.name,
-    tag: command.tag,
-  };
-  const what =
-    command.action === 'refused'
-      ? { action: command.request, note: command.note }
-      : { action: command.action };
-  market.out.emit({ type: 'rejected', ...request, ...what, reason });
 }
 
 /** Carries out a command at the present time, or rejects it. */

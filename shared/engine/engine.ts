@@ -1,7 +1,8 @@
 import { closureOn, type TradingDate } from '../market/calendar.ts';
 import type { Command, NextDayCommand } from '../market/commands.ts';
 import { DAY, formatTime, type MarketTime } from '../market/time.ts';
-import { perform, reject } from './commands.ts';
+import { haltForReverseSplit, reverseSplitHaltTime } from './auction/regulatory-halt.ts';
+import { perform } from './commands.ts';
 import { startNextDay } from './day/overnight.ts';
 import { Deadlines, nextDeadline } from './deadlines.ts';
 import { auctionView, marketView, openOrderViews, orderView } from './inspect.ts';
@@ -11,6 +12,7 @@ import { Saver } from './saving/saver.ts';
 import { settle } from './settle.ts';
 import { Market, type EngineSetup } from './state/market.ts';
 import type { EventSink } from './state/output.ts';
+import { reject } from './state/reject.ts';
 import type { AuctionView, Deadline, Exchange, MarketView, OpenOrderView, OrderView } from './views.ts';
 
 export class Engine implements Exchange {
@@ -27,8 +29,10 @@ export class Engine implements Exchange {
 
   /** `records` are those of `save`, followed by those of any later `takeChanges`. */
   static reopen(records: Iterable<SavedRecord>, sink: EventSink): Engine {
-    const engine = new Engine(reopenMarket(records, sink), sink);
-    engine.saver.startTracking();
+    const reopened = reopenMarket(records, sink);
+    const engine = new Engine(reopened, sink);
+    // Upgraded sections count as unsaved, so that they and their format's number are next written together.
+    engine.saver.startTracking(reopened.upgraded ? [] : undefined);
     return engine;
   }
 
@@ -59,12 +63,22 @@ export class Engine implements Exchange {
 
   private nextDay(command: NextDayCommand): void {
     const { state } = this;
-    if (command.date <= state.day.date || closureOn(command.date) !== null)
-      return reject(state, command, 'not-a-later-day');
+    if (!this.isLaterDay(command)) return reject(state, command, 'not-a-later-day');
+    const halts = this.actsAt(command);
+    if (halts !== Infinity) this.deadlines.advanceTo(halts);
+    const reopens = halts === Infinity ? null : haltForReverseSplit(state);
     this.deadlines.advanceTo(Math.max(state.time, state.day.hours.end));
-    startNextDay(state, command);
+    startNextDay(state, command, reopens);
     this.deadlines.reset();
     settle(state);
+  }
+
+  private isLaterDay({ date }: NextDayCommand): boolean {
+    return date > this.date && closureOn(date) === null;
+  }
+
+  actsAt(command: NextDayCommand): MarketTime {
+    return this.isLaterDay(command) ? reverseSplitHaltTime(this.state, command) : Infinity;
   }
 
   nextDeadline(indicators = false): Deadline | null {

@@ -13,7 +13,13 @@ export function auctionView({ halt, auctions }: Market): AuctionView | null {
     number: auctions,
     cause,
     period:
-      phase === 'luld-close' ? phase : extension === 0 ? 'initial' : extension === 1 ? 'extended' : 'further',
+      phase !== 'display-only'
+        ? phase
+        : extension === 0
+          ? 'initial'
+          : extension === 1
+            ? 'extended'
+            : 'further',
     extension,
     ends: halt.ends as number,
     collars: collars && textsOf(collars),

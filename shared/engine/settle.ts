@@ -1,4 +1,5 @@
-import { retestPause } from './auction/reopening.ts';
+import { matchExtendedClose } from './auction/extended-close.ts';
+import { retest } from './auction/reopening.ts';
 import { followMean } from './luld/reference.ts';
 import { followQuote } from './luld/states.ts';
 import { reprice } from './orders/repricing.ts';
@@ -15,14 +16,8 @@ function publishNbbo(market: Market): boolean {
   return true;
 }
 
-/**
- * Carries out all that follows from a command or a deadline, until nothing more does. A sale is reported before
- * the quote that it leaves, so the mean can move the bands before that quote is held against them.
- */
-export function settle(market: Market): void {
-  if (market.halt !== null) retestPause(market, market.halt);
-  // Quotes are not firm while trading is stopped, so no order follows them and there is no NBBO.
-  if (market.halt !== null) return;
+/** A sale is reported before the quote that it leaves, so the mean can move the bands before that quote meets them. */
+function followMarket(market: Market): void {
   for (;;) {
     reprice(market);
     if (followMean(market)) continue;
@@ -30,4 +25,14 @@ export function settle(market: Market): void {
     market.luldFollowed = market.luld;
     if (!followQuote(market)) return;
   }
+}
+
+/** Carries out all that follows from a command or a deadline, until nothing more does. */
+export function settle(market: Market): void {
+  if (market.halt !== null) retest(market, market.halt);
+  // Quotes are not firm while trading is stopped, so no order follows them and there is no NBBO.
+  if (market.halt !== null) return;
+  followMarket(market);
+  const { extendedClose } = market.day;
+  if (extendedClose !== null) matchExtendedClose(market, extendedClose);
 }

@@ -1,6 +1,6 @@
 import type { TradingDate } from '../market/calendar.ts';
-import type { Command, OrderSide } from '../market/commands.ts';
-import type { HeldFor, OrderStatus, Session, TradingState } from '../market/events.ts';
+import type { Command, NextDayCommand, OrderSide } from '../market/commands.ts';
+import type { HaltCause, HeldFor, OrderStatus, Session, TradingState } from '../market/events.ts';
 import type { PriceText } from '../market/price.ts';
 import type { MarketTime, TimeText } from '../market/time.ts';
 import type { SavedRecord } from './saving/records.ts';
@@ -11,14 +11,14 @@ export interface Deadline {
   kind: 'period-end' | 'indicator' | 'other';
 }
 
-/** An auction after a pause or halt of a Nasdaq-listed stock. */
+/** An auction after a pause or halt, or for the IPO, of a Nasdaq-listed stock. */
 export interface AuctionView {
   /** Counts this symbol's auctions, from 1. */
   number: number;
-  cause: 'pause' | 'halt';
-  period: 'initial' | 'extended' | 'further' | 'luld-close';
+  cause: HaltCause;
+  period: 'initial' | 'extended' | 'further' | 'pre-launch' | 'luld-close' | 'hybrid-close';
   extension: number;
-  /** When it is next tested, or turns into the LULD Closing Cross. */
+  /** When it is next tested, or turns into a closing cross. A Pre-Launch Period may last until the day ends. */
   ends: MarketTime;
   collars: { reference: PriceText; lower: PriceText; upper: PriceText } | null;
 }
@@ -71,6 +71,8 @@ export interface Exchange {
   apply(command: Command): void;
   /** Null once the day is over. Imbalance messages count only if `indicators` is set. */
   nextDeadline(indicators?: boolean): Deadline | null;
+  /** The moment of the present day at which this command first acts: Infinity, unless it halts the stock. */
+  actsAt(command: NextDayCommand): MarketTime;
   auction(): AuctionView | null;
   /** Null if the firm never used this id. */
   order(firm: string, id: string): OrderView | null;

@@ -21,6 +21,7 @@ export const ORDER_TYPES = [
   'on-close',
   'imbalance-only-open',
   'imbalance-only-close',
+  'extended-trading-close',
 ] as const;
 export type OrderType = (typeof ORDER_TYPES)[number];
 
@@ -74,7 +75,8 @@ interface Timed {
 
 /**
  * A firm's request about its order `id`. Each gets exactly one reply, which echoes `port` and `tag`:
- * `accepted`, `replaced`, `cancelled`, `cancelPending` or `rejected`.
+ * `accepted`, `replaced`, `cancelled`, `cancelPending`, `replacePending` or `rejected`. After `replacePending`,
+ * the outcome echoes them too.
  */
 interface Request extends Timed {
   port: Port;
@@ -88,7 +90,12 @@ export interface OrderCommand extends Request, OrderTerms {
   orReject?: boolean;
 }
 
-export interface CancelCommand extends Request {
+interface Change extends Request {
+  /** Rule 4702(b)(11) to (13): the firm asks to correct a legitimate error in an on-close order that is locked in. */
+  correctsError?: boolean;
+}
+
+export interface CancelCommand extends Change {
   action: 'cancel';
   /** Shares to keep open, with their priority. */
   leave: number;
@@ -96,7 +103,7 @@ export interface CancelCommand extends Request {
   total?: number;
 }
 
-export interface ReplaceCommand extends Request {
+export interface ReplaceCommand extends Change {
   action: 'replace';
   /** The same as `id` to modify the order in place, as OUCH's Modify Order does. */
   newId: string;
@@ -152,6 +159,25 @@ export interface HaltCommand extends Timed {
   reason: string;
 }
 
+/** Rule 4121: the S&P 500 has fallen by 7%, 13% or 20%. */
+export type DeclineLevel = 1 | 2 | 3;
+
+/** Every symbol gets one, with the same time. */
+export interface CircuitBreakerCommand extends Timed {
+  action: 'circuitBreaker';
+  level: DeclineLevel;
+}
+
+/** The underwriter approves an IPO's Expected Price. */
+export interface LaunchCommand extends Timed {
+  action: 'launch';
+  /** Without it, the price at which the cross would run now. */
+  price?: Price;
+  /** How far from that the cross may be. Without them, not at all. */
+  above?: Price;
+  below?: Price;
+}
+
 export interface ReviewCommand extends Timed {
   action: 'review';
   match: number;
@@ -182,6 +208,8 @@ export type Command =
   | BandsCommand
   | PauseCommand
   | HaltCommand
+  | CircuitBreakerCommand
+  | LaunchCommand
   | ReviewCommand
   | NextDayCommand
   | PlainCommand;

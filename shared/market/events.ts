@@ -1,5 +1,5 @@
 import type { TradingDate } from './calendar.ts';
-import type { Command, OrderSide, OrderType, RequestKind, Side } from './commands.ts';
+import type { Command, DeclineLevel, OrderSide, OrderType, RequestKind, Side } from './commands.ts';
 import type { PriceText } from './price.ts';
 import type { CancelReason, Reason, RejectReason } from './reasons/index.ts';
 import type { PilotGroup } from './security.ts';
@@ -7,12 +7,25 @@ import type { TimeText } from './time.ts';
 
 export type TradingState = 'trading' | 'limit' | 'straddle' | 'paused' | 'halted' | 'quoting';
 export type Session = 'pre-market' | 'market' | 'post-market' | 'closed';
-export type CrossKind = 'halt' | 'open' | 'close' | 'luld-close';
+export const CROSS_KINDS = ['halt', 'open', 'close', 'luld-close', 'hybrid-close', 'ipo'] as const;
+export type CrossKind = (typeof CROSS_KINDS)[number];
+/** The Extended Trading Close matches at one price and has indicators, but it is no single `cross`. */
+export type AuctionKind = CrossKind | 'extended-close';
+/** Why trading has stopped. A `halt` is a regulatory one, as for news. */
+export type HaltCause = 'pause' | 'halt' | 'circuit-breaker' | 'ipo';
 export type ReviewOutcome = 'broken' | 'stands' | 'not-reviewable' | 'late';
 export type OrderStatus = 'open' | 'filled' | 'cancelled' | 'replaced' | 'rejected';
 /** What an order that is kept off the book waits for. */
-export type HeldFor =
-  'halt-cross' | 'opening-cross' | 'closing-cross' | 'market-hours' | 'resumption' | 'next-day';
+export const HELD_FOR = [
+  'halt-cross',
+  'opening-cross',
+  'closing-cross',
+  'extended-close',
+  'market-hours',
+  'resumption',
+  'next-day',
+] as const;
+export type HeldFor = (typeof HELD_FOR)[number];
 
 interface Stamped<Type extends string> {
   /** From 1, per symbol, with no gaps. */
@@ -113,7 +126,15 @@ export interface CancelledEvent extends Stamped<'cancelled'>, OfOrder, Partial<R
 }
 
 /** The order is locked into a cross. What is left of it is cancelled after that. */
-export interface CancelPendingEvent extends Stamped<'cancelPending'>, OfOrder, Reply, Caused {}
+export interface CancelPendingEvent extends Stamped<'cancelPending'>, OfOrder, Reply, Caused {
+  /** On a partial cancel: the shares that the firm asked to keep. */
+  leave?: number;
+}
+
+/** The order is locked into the Opening Cross. After it comes `replaced`, `rejected` or `cancelled`, with this `tag`. */
+export interface ReplacePendingEvent extends Stamped<'replacePending'>, OfOrder, Reply, Caused {
+  newId: string;
+}
 
 /** A dividend or split changed a Good-till-Cancelled order overnight. */
 export interface AdjustedEvent extends Stamped<'adjusted'>, OfOrder, Caused {
@@ -130,7 +151,7 @@ export interface TradeEvent extends Stamped<'trade'>, Caused {
   sell: string;
   buyFirm: string;
   sellFirm: string;
-  cross?: CrossKind;
+  cross?: AuctionKind;
   /** The side that took liquidity. Null in a cross. */
   taker: Side | null;
   /** The place that the shares left, or null if they were not on the book. A resting order can be the taker. */
@@ -182,9 +203,9 @@ export interface StateEvent extends Stamped<'state'>, Caused {
   state: TradingState;
   /** The band at issue, in a Limit State, Straddle State or pause. */
   direction?: 'up' | 'down';
-  /** When the Limit State or Display Only Period ends, or the LULD Closing Cross is due. */
+  /** When the Limit State or Display Only Period ends, or a closing cross is due. */
   until?: TimeText;
-  /** The scripted reason for a regulatory halt. */
+  /** The scripted reason for a regulatory halt, or Nasdaq's code for one that it declares, such as `MWC1`. */
   note?: string;
 }
 
@@ -192,6 +213,7 @@ export interface SessionEvent extends Stamped<'session'>, Caused {
   session: Session;
 }
 
+/** The Auction Collars, or the prices between which an LULD or Hybrid Closing Cross must lie. */
 export interface CollarsEvent extends Stamped<'collars'>, Caused {
   reference: PriceText;
   lower: PriceText;
@@ -203,16 +225,16 @@ export interface CollarsEvent extends Stamped<'collars'>, Caused {
 
 /** The Order Imbalance Indicator. */
 export interface ImbalanceEvent extends Stamped<'imbalance'>, Caused {
-  kind: CrossKind;
+  kind: AuctionKind;
   paired: number;
   imbalance: number;
   side: Side | null;
   /** Null if nothing would cross, or market orders would stay unfilled. */
   price: PriceText | null;
-  /** Before the open and close: the price of the cross orders alone, and with the continuous book. */
+  /** Before the open and close: the price of the cross orders alone, and with the book. Early ones have neither. */
   far?: PriceText | null;
   near?: PriceText | null;
-  /** In a pause: the Auction Reference Price and collars. */
+  /** In an auction with collars: the Auction Reference Price and collars. */
   reference?: PriceText;
   lower?: PriceText;
   upper?: PriceText;
@@ -222,6 +244,11 @@ export interface CrossEvent extends Stamped<'cross'>, Caused {
   kind: CrossKind;
   price: PriceText;
   qty: number;
+}
+
+/** Every symbol has one, at the same time. The `state` event that follows says what becomes of this one. */
+export interface CircuitBreakerEvent extends Stamped<'circuitBreaker'>, Caused {
+  level: DeclineLevel;
 }
 
 export interface ProcessorNoticeEvent extends Stamped<'processorNotice'>, Caused {
@@ -238,6 +265,7 @@ export interface ShortSaleTestEvent extends Stamped<'shortSaleTest'>, Caused {
   status: 'triggered' | 'carried-over' | 'lifted';
 }
 
+/** It is sent again if the sale that set it is broken. */
 export interface OfficialCloseEvent extends Stamped<'officialClose'>, Caused {
   price: PriceText;
 }
@@ -256,6 +284,7 @@ export type MarketEvent =
   | ReplacedEvent
   | CancelledEvent
   | CancelPendingEvent
+  | ReplacePendingEvent
   | AdjustedEvent
   | TradeEvent
   | RoutedEvent
@@ -268,6 +297,7 @@ export type MarketEvent =
   | CollarsEvent
   | ImbalanceEvent
   | CrossEvent
+  | CircuitBreakerEvent
   | ProcessorNoticeEvent
   | ReviewEvent
   | ShortSaleTestEvent

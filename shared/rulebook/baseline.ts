@@ -1,10 +1,11 @@
-// Nasdaq's rules of late 2016, with the reopening auction. They stand for every date until an amendment changes them.
+// Nasdaq's rules of early 2016, with the Pilot and the reopening auction. They stand for every date until an amendment changes them.
 import { FIRST_DATE } from '../market/calendar.ts';
 import { DOLLAR, NICKEL, PENNY } from '../market/price.ts';
-import { HOUR, MINUTE, SECOND } from '../market/time.ts';
+import { HOUR, MINUTE, SECOND, type MarketTime } from '../market/time.ts';
+import { ASSUMPTIONS } from './assumptions.ts';
 import { CITATIONS } from './citations.ts';
 import { OFFERS } from './protocols.ts';
-import type { GroupRules, Provision, Rulebook } from './types.ts';
+import type { CollarScheme, GroupRules, Provision, Rulebook, Timetable } from './types.ts';
 
 /** Firms rehearse these on any day, so they hold from the calendar's first and not from their own dates. */
 export const FOUNDING_FILINGS: readonly Provision[] = [
@@ -37,6 +38,25 @@ const G3 = { ...G2, tradeAt: true, repricesNativeOrders: true };
 
 const BAND = { atMost: Infinity, doubledNearOpen: true, doubledNearClose: true };
 
+export const PAUSE_COLLARS: CollarScheme = {
+  step: { percent: 5, atLeast: 1, lowPriced: { upTo: 3 * DOLLAR, amount: 15 * PENNY } },
+  furtherPercent: 5,
+  classBy: 'previous-close',
+  widens: 'pressed-side',
+  rounds: 'step',
+};
+
+/** Entry ends, orders are locked in and indicators start, all at one moment. */
+const oneCutoff = (cutoff: MarketTime): Timetable => ({
+  lockedIn: cutoff,
+  corrections: null,
+  entry: cutoff,
+  lateLimit: null,
+  references: [],
+  previousCloseCaps: false,
+  indicators: [{ from: cutoff, every: 5 * SECOND, early: false }],
+});
+
 /** The filings do not give most of these numbers. The rule reference marks each that is assumed. */
 export const BASELINE: Rulebook = {
   roundLot: 100,
@@ -65,18 +85,42 @@ export const BASELINE: Rulebook = {
     underSeventyFiveCents: { ...BAND, percent: 75, atMost: 15 * PENNY },
   },
   limitState: 15 * SECOND,
+  openedOnQuotes: 'midpoint',
+  tripledBands: { after: 10 * MINUTE, times: 3, lasts: 30 * SECOND },
 
-  displayOnlyPeriod: 5 * MINUTE,
-  collarStep: { percent: 5, lowPriced: { upTo: 3 * DOLLAR, amount: 15 * PENNY } },
+  displayOnlyPeriod: {
+    pause: 5 * MINUTE,
+    halt: 5 * MINUTE,
+    'circuit-breaker': 5 * MINUTE,
+    ipo: 15 * MINUTE,
+    extended: 5 * MINUTE,
+  },
+  collars: { pause: PAUSE_COLLARS, halt: null, 'circuit-breaker': null, ipo: null },
   closingPause: 10 * MINUTE,
+  closingLimits: { pause: null, halt: null },
   pauseOutlastsClose: 5 * MINUTE,
   unsettledPrice: { percent: 5, atLeast: 10 * NICKEL, indicators: 3, delay: MINUTE },
   luldClosingCrossGivesUpAfter: HOUR,
+  haltEndsIocAtClose: false,
+  circuitBreaker: {
+    lasts: 15 * MINUTE,
+    latest: 35 * MINUTE,
+    listingMarketLate: 15 * MINUTE,
+    haltsNextMorning: true,
+  },
+  widestIpoBand: 10 * NICKEL,
+  reverseSplit: null,
 
   indicatorInterval: 5 * SECOND,
-  cutoff: { open: 2 * MINUTE, close: 10 * MINUTE },
+  timetable: { open: oneCutoff(2 * MINUTE), close: { ...oneCutoff(10 * MINUTE), corrections: 5 * MINUTE } },
+  priority: { displayedFirst: false, iocAsDisplayed: false, displayInLuldClose: false },
+  lockedOrdersStepBack: false,
+  midpointPostOnlyCrosses: true,
+  fixedMidpointOutlivesClose: false,
+  extendedClose: null,
+  closeCorrectedFor: 75 * MINUTE,
   crossThreshold: { percent: 10, atLeast: 10 * NICKEL },
-  openingCheckLooksBack: 15 * MINUTE,
+  earlySales: 15 * MINUTE,
 
   review: {
     guidelines: [
@@ -86,7 +130,9 @@ export const BASELINE: Rulebook = {
     ],
     window: 30 * MINUTE,
     outlier: { multiple: 3, window: HOUR },
+    defersToBands: false,
   },
 
   citations: CITATIONS,
+  assumptions: ASSUMPTIONS,
 };

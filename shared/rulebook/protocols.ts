@@ -15,6 +15,7 @@ const MANAGED: ProtocolRules = {
     'on-close': true,
     'imbalance-only-open': true,
     'imbalance-only-close': true,
+    'extended-trading-close': false,
   },
   attributes: {
     attributable: true,

@@ -3,12 +3,19 @@ import { AMENDMENTS } from './amendments.ts';
 import { BASELINE, FOUNDING_FILINGS } from './baseline.ts';
 import type { Changes, Provision, Rulebook } from './types.ts';
 
+/** The date of the newest edition of Nasdaq's rulebook that was read. A later day gets its rules. */
+export const LAST_EDITION: TradingDate = '2026-11-15';
+
+/** The first and last days of the Tick Size Pilot's Test Groups. They still work on any other. */
+export const PILOT_DATES = { first: '2016-10-03', last: '2018-09-28' } as const;
+
 /** A frozen copy of `value`, with `changes` made. */
 function amended<Value>(value: Value, changes?: Changes<Value>): Value {
-  if (typeof value !== 'object' || value === null) return (changes === undefined ? value : changes) as Value;
-  if (Array.isArray(value))
-    return Object.freeze(((changes ?? value) as unknown[]).map((item) => amended(item))) as Value;
-  const keys = Object.keys(value) as (keyof Value)[];
+  const merges = typeof value === 'object' && value !== null && !Array.isArray(value) && changes !== null;
+  if (changes !== undefined && !merges) return amended(changes as Value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return Object.freeze((value as unknown[]).map((item) => amended(item))) as Value;
+  const keys = Object.keys({ ...value, ...changes }) as (keyof Value)[];
   const fields = keys.map((key) => [key, amended<unknown>(value[key], changes?.[key] as Changes<unknown>)]);
   return Object.freeze(Object.fromEntries(fields)) as Value;
 }

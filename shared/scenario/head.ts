@@ -4,7 +4,7 @@ import type { Security } from '../market/security.ts';
 import { Fault, FaultList } from './fault.ts';
 import { LIMITS } from './limits.ts';
 import { declarePorts, type PortTable } from './ports.ts';
-import { scenarioSchema, type CheckedScenario } from './schema.ts';
+import { scenarioSchema, securitySchema, type CheckedScenario } from './schema.ts';
 import { whyNotTrading } from './spellings.ts';
 import { isMapping } from './syntax/yaml.ts';
 import { grouped } from './text.ts';
@@ -31,6 +31,22 @@ export interface Head {
 
 const { shape } = scenarioSchema;
 
+/** A stock has a previous close or is an IPO. One with an unknown key has been told of that already. */
+function priceFault(security: unknown, key: string): Fault | null {
+  if (!isMapping(security)) return null;
+  const at = ['symbols', key];
+  if (security.ipoPrice === undefined) {
+    const misspelt = Object.keys(security).some((name) => !Object.hasOwn(securitySchema.shape, name));
+    return security.previousClose !== undefined || misspelt
+      ? null
+      : new Fault('"previousClose" is missing', at);
+  }
+  if (security.previousClose !== undefined)
+    return new Fault('an IPO has no previous close; give "previousClose" or "ipoPrice"', [...at, 'ipoPrice']);
+  if (securitySchema.shape.listing.safeParse(security.listing).data !== 'other') return null;
+  return new Fault('only a Nasdaq listing has its IPO here', [...at, 'listing']);
+}
+
 function readSymbols(written: unknown, { faults, symbols, doubted }: Head): void {
   const keys = isMapping(written) ? Object.keys(written) : [];
   for (const key of keys) {
@@ -38,6 +54,8 @@ function readSymbols(written: unknown, { faults, symbols, doubted }: Head): void
     if (symbol instanceof Refusal) faults.add(new Fault(symbol.problem, ['symbols', key]));
     else if (symbols.has(symbol)) faults.add(new Fault(`${symbol} is given twice`, ['symbols', key]));
     else symbols.set(symbol, key);
+    const fault = priceFault((written as Record<string, unknown>)[key], key);
+    if (fault) faults.add(fault);
   }
   if (isMapping(written) && keys.length === 0)
     faults.add(new Fault('a scenario needs at least one symbol', ['symbols']));

@@ -9,6 +9,7 @@ export const LIMITS = {
   steps: 2_000_000,
   symbols: 10_000,
   ports: 1_000,
+  leverage: 10,
   patterns: 200,
   nesting: 32,
   /** How many values all aliases together may stand for. */

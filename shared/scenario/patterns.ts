@@ -1,5 +1,5 @@
 import { ORDER_SIDES, ORDER_TYPES, REQUEST_KINDS } from '../market/commands.ts';
-import type { EventOf, EventType } from '../market/events.ts';
+import { CROSS_KINDS, HELD_FOR, type EventOf, type EventType } from '../market/events.ts';
 import { formatPrice } from '../market/price.ts';
 import { CANCEL_REASONS, REASONS, REJECT_REASONS } from '../market/reasons/index.ts';
 import { PILOT_GROUPS } from '../market/security.ts';
@@ -31,7 +31,7 @@ const maybePrice = orNull(price);
 const time = spelled(TIME, formatTime);
 const count = whole(0);
 const side = oneOf(['buy', 'sell']);
-const crossKind = oneOf(['halt', 'open', 'close', 'luld-close']);
+const auctionKind = oneOf([...CROSS_KINDS, 'extended-close']);
 
 const rule = oneOf(everyCitation());
 const causedBy = (reasons: object) => ({ reason: oneOf(Object.keys(reasons)), rule });
@@ -65,24 +65,25 @@ const FIELDS: Fields = {
   accepted: { ...ofOrder, ...reply, side: oneOf(ORDER_SIDES), qty: count, price: maybePrice, orderType: oneOf(ORDER_TYPES) },
   rejected: {
     ...ofOrder, ...reply, ...causedBy(REJECT_REASONS), note: orNull(text(LIMITS.nameLength)),
-    action: oneOf([...REQUEST_KINDS, 'quote', 'print', 'bands', 'pause', 'halt', 'resume', 'cannotReopen', 'review', 'nextDay']),
+    action: oneOf([...REQUEST_KINDS, 'quote', 'print', 'bands', 'pause', 'halt', 'resume', 'circuitBreaker', 'launch', 'cannotReopen', 'review', 'nextDay']),
   },
   posted: { ...placed, reserve: orNull(count) },
   repriced: { ...placed, oldRef: count },
   held: {
     ...ofOrder, ...caused, side, qty: count, price: maybePrice,
-    until: oneOf(['halt-cross', 'opening-cross', 'closing-cross', 'market-hours', 'resumption', 'next-day']),
+    until: oneOf(HELD_FOR),
   },
   replaced: {
     ...ofOrder, ...reply, ...caused, newId: ID, open: count, side: oneOf(ORDER_SIDES), qty: count, price: maybePrice,
     priority: oneOf(['kept', 'lost']),
   },
   cancelled: { ...ofOrder, ...reply, ...causedBy(CANCEL_REASONS), qty: count, open: count, refusal: causedBy(REJECT_REASONS).reason },
-  cancelPending: { ...ofOrder, ...reply, ...caused },
+  cancelPending: { ...ofOrder, ...reply, ...caused, leave: orNull(count) },
+  replacePending: { ...ofOrder, ...reply, ...caused, newId: ID },
   adjusted: { ...ofOrder, ...caused, open: count, price },
   trade: {
     ...caused, match: count, price, qty: count, buy: ID, sell: ID, buyFirm: ID, sellFirm: ID,
-    cross: orNull(crossKind), taker: orNull(side), buyRef: orNull(count), sellRef: orNull(count),
+    cross: orNull(auctionKind), taker: orNull(side), buyRef: orNull(count), sellRef: orNull(count),
     buyShown: FLAG, sellShown: FLAG, buyOpen: count, sellOpen: count,
   },
   routed: { ...ofOrder, ...caused, side, venue: ID, price, qty: count, open: count },
@@ -97,10 +98,11 @@ const FIELDS: Fields = {
   session: { ...caused, session: oneOf(['pre-market', 'market', 'post-market', 'closed']) },
   collars: { ...caused, ...limits, extension: count, until: time },
   imbalance: {
-    ...caused, kind: crossKind, paired: count, imbalance: count, side: orNull(side), price: maybePrice,
+    ...caused, kind: auctionKind, paired: count, imbalance: count, side: orNull(side), price: maybePrice,
     far: maybePrice, near: maybePrice, reference: maybePrice, lower: maybePrice, upper: maybePrice,
   },
-  cross: { ...caused, kind: crossKind, price, qty: count },
+  cross: { ...caused, kind: oneOf(CROSS_KINDS), price, qty: count },
+  circuitBreaker: { ...caused, level: whole(1, 3) },
   processorNotice: { ...caused, notice: oneOf(['cannot-reopen']) },
   review: { ...caused, match: count, outcome: oneOf(['broken', 'stands', 'not-reviewable', 'late']) },
   shortSaleTest: { ...caused, status: oneOf(['triggered', 'carried-over', 'lifted']) },

@@ -1,5 +1,6 @@
 import type { TradingDate } from '../market/calendar.ts';
 import { InputError } from '../market/input.ts';
+import type { Price } from '../market/price.ts';
 import type { Security } from '../market/security.ts';
 import { Fault, FaultList } from './fault.ts';
 import { readHead, type Head, type OpenSymbolList } from './head.ts';
@@ -43,12 +44,16 @@ function securitiesOf(
     const rows = lists.flatMap((list) => list.get(symbol) ?? []);
     if (lists.length > 0 && rows.length === 0 && !given.group && !given.listing)
       warn?.(`${symbol} is in no file of symbolsFrom, so it is taken as Nasdaq-listed, in the Control Group`);
+    if (given.leverage !== undefined && given.tier === 1)
+      warn?.(`${symbol} is in Tier 1, where leverage does not widen the Price Bands`);
     return {
       symbol,
-      previousClose: given.previousClose,
+      previousClose: (given.ipoPrice ?? given.previousClose) as Price,
       tier: given.tier ?? 2,
       group: given.group ?? rows.findLast((row) => row.group)?.group ?? 'control',
       listing: given.listing ?? rows.findLast((row) => row.listing)?.listing ?? 'nasdaq',
+      ...(given.ipoPrice !== undefined && { ipo: true, listing: 'nasdaq' }),
+      ...(given.leverage !== undefined && { leverage: given.leverage }),
     };
   });
 }

@@ -1,11 +1,14 @@
 import * as z from 'zod/mini';
 import { isDate } from '../market/calendar.ts';
 import { ORDER_SIDES, ORDER_TYPES, PEGS, REQUEST_KINDS, TIMES_IN_FORCE } from '../market/commands.ts';
-import type { Expiry, TimeInForce } from '../market/commands.ts';
-import { AFTER_CROSS, AFTER_LOCK, CORPORATE_ACTIONS, PROTOCOLS, SELF_MATCH } from '../market/port.ts';
+import type { DeclineLevel, Expiry, TimeInForce } from '../market/commands.ts';
+import { AFTER_CROSS, AFTER_LOCK, CORPORATE_ACTIONS, LATE_ORDERS } from '../market/port.ts';
+import { PROTOCOLS, SELF_MATCH } from '../market/port.ts';
+import { formatPrice, type Price } from '../market/price.ts';
 import { REJECT_REASONS, type RejectReason } from '../market/reasons/index.ts';
 import { LISTINGS, PILOT_GROUPS } from '../market/security.ts';
 import { DAY, HOUR, MILLISECOND, type MarketTime } from '../market/time.ts';
+import { BASELINE } from '../rulebook/baseline.ts';
 import { LIMITS } from './limits.ts';
 import { PRICE_TEXT } from './patterns.ts';
 import { bareNumber, parseAdvance, parseClock, parseDuration } from './spellings.ts';
@@ -85,6 +88,21 @@ const SPLIT: Kind<{ newShares: number; oldShares: number }, string> = {
   },
 };
 
+const LEVEL: Kind<DeclineLevel, DeclineLevel> = {
+  what: '1, 2 or 3',
+  json: { enum: [1, 2, 3] },
+  read: (written) => whole(1, 3).read(written) as DeclineLevel | undefined,
+};
+
+const IPO_BAND: Kind<Price, number | string> = {
+  ...PRICE,
+  what: `dollars, from 0 to ${formatPrice(BASELINE.widestIpoBand)}`,
+  read(written) {
+    const band = PRICE.read(written);
+    return typeof band === 'number' && band <= BASELINE.widestIpoBand ? band : undefined;
+  },
+};
+
 const SHARES = whole(0);
 const MARKET_SHARES = (least: number) => whole(least, 1_000_000_000);
 
@@ -96,6 +114,11 @@ const request = {
   ),
   tag: optional(ID, 'Any text. The event that answers this request repeats it.'),
 };
+
+const correctsError = optional(
+  FLAG,
+  'Asks to correct a legitimate error, which is allowed for a while after an on-close order is locked in.',
+);
 
 const terms = {
   price: optional(orNull(PRICE), 'The limit. An order without one is a market order, unless it is pegged.'),
@@ -144,6 +167,7 @@ const ACTION_SHAPES = {
     ...request,
     leave: optional(SHARES, 'Shares to keep open, with their priority. Default: 0.'),
     total: optional(SHARES, 'In place of leave: the size to keep, fills included, as OUCH states it.'),
+    correctsError,
   }),
   replace: action('Changes an order. A term that is left out stays as it is.', {
     ...request,
@@ -156,6 +180,7 @@ const ACTION_SHAPES = {
       FLAG,
       'qty also includes the shares that self-match prevention took, as OUCH states it.',
     ),
+    correctsError,
   }),
   refused: action('A request that a gateway refused. It gives a rejected event, and changes no order.', {
     ...request,
@@ -182,7 +207,15 @@ const ACTION_SHAPES = {
   halt: bareAction('A regulatory halt.', {
     reason: optional(text(LIMITS.nameLength), 'Your words or a halt code. Default: T1.'),
   }),
-  resume: bareAction('Starts the Display Only Period of a regulatory halt.', {}),
+  resume: bareAction('Starts the Display Only Period of a regulatory halt or an IPO.', {}),
+  launch: bareAction("The underwriter approves an IPO's price, in its Pre-Launch Period.", {
+    price: optional(MARKET_PRICE, 'The Expected Price. Default: the price at which the cross would run now.'),
+    above: optional(IPO_BAND, 'How far above that the cross may be. Default: 0.'),
+    below: optional(IPO_BAND, 'How far below that the cross may be. Default: 0.'),
+  }),
+  circuitBreaker: action('A market-wide circuit breaker. It halts every symbol, so its step names none.', {
+    level: required(LEVEL, 'For a fall of 7%, 13% or 20% in the S&P 500.'),
+  }),
   cannotReopen: bareAction('A systems fault keeps the exchange from reopening this pause.', {}),
   review: action('A clearly erroneous filing.', { match: required(whole(1), "The trade's match number.") }),
   nextDay: bareAction('Runs the day to its end, and starts another at 04:00.', {
@@ -224,11 +257,26 @@ const TIER: Kind<1 | 2, 1 | 2> = {
   read: (written) => whole(1, 2).read(written) as 1 | 2 | undefined,
 };
 
-const securitySchema = mapping({
-  previousClose: required(MARKET_PRICE, "The last trading day's official close."),
+const LEVERAGE: Kind<number, number | string> = {
+  what: `a ratio from 1 to ${LIMITS.leverage} with at most two decimals, or its negative, such as 3 or -1.5`,
+  json: { type: ['number', 'string'] },
+  read(written) {
+    const ratio = /^([+-]?\d{1,2}(?:\.\d{1,2}0*)?)x?$/i.exec(written.trim())?.[1];
+    const size = Math.abs(Number(ratio));
+    return size >= 1 && size <= LIMITS.leverage ? Number(ratio) : undefined;
+  },
+};
+
+export const securitySchema = mapping({
+  previousClose: optional(MARKET_PRICE, "The last trading day's official close. Only an IPO has none."),
+  ipoPrice: optional(MARKET_PRICE, "In place of previousClose: an IPO's offering price. It starts halted."),
   tier: optional(TIER, 'The Limit Up-Limit Down tier. Default: 2.'),
   group: optional(oneOf(PILOT_GROUPS), 'The Tick Size Pilot group. Default: control.'),
   listing: optional(oneOf(LISTINGS), 'Only a Nasdaq-listed stock has auctions here. Default: nasdaq.'),
+  leverage: optional(
+    LEVERAGE,
+    "A leveraged product's ratio. In Tier 2 it multiplies the width of the bands.",
+  ),
 });
 
 const portSchema = mapping({
@@ -240,6 +288,14 @@ const portSchema = mapping({
   afterCross: optional(oneOf(AFTER_CROSS), 'When the quote that an order crossed moves away. Default: keep.'),
   selfMatch: optional(oneOf(SELF_MATCH), 'When an order would trade with its own firm. Default: allow.'),
   corporateActions: optional(oneOf(CORPORATE_ACTIONS), 'On a dividend or split. Default: cancel.'),
+  lateOrders: optional(
+    oneOf(LATE_ORDERS),
+    'When a late limit-on-open or limit-on-close order is beyond its cap. Default: reprice.',
+  ),
+  extendedClose: optional(
+    FLAG,
+    'Whether unfilled limit-on-close orders join the Extended Trading Close, where they may. Default: true.',
+  ),
 });
 
 const byName = <Value extends z.ZodMiniType>(value: Value, description: string) =>

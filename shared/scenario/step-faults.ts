@@ -119,8 +119,7 @@ export class StepChecker {
     if (ofTime || step.nextDay !== undefined || (strayKey && actions.length === 0))
       reader.time = START_OF_DAY;
 
-    // Any action but `nextDay` needs a symbol.
-    const needsSymbol = actions.some((action) => action !== 'nextDay');
+    const needsSymbol = actions.some((action) => action !== 'nextDay' && action !== 'circuitBreaker');
     const ofSymbol = tryStep(reader, { symbol: step.symbol, ...(needsSymbol && { resume: null }) });
     const blameless = step.symbol === undefined && (strayKey || this.doubted.has('symbol'));
     for (const fault of [first, ofTime, ofSymbol])

@@ -1,5 +1,5 @@
 import { nextTradingDay, START_OF_DAY, type TradingDate } from '../market/calendar.ts';
-import type { Command, NextDayCommand, OrderCommand, OrderType } from '../market/commands.ts';
+import type { Command, DeclineLevel, NextDayCommand, OrderCommand, OrderType } from '../market/commands.ts';
 import type { Port } from '../market/port.ts';
 import { clock, DAY } from '../market/time.ts';
 import { Fault, type Path } from './fault.ts';
@@ -84,6 +84,7 @@ export class StepReader {
     this.context.vet?.(step, action);
     this.moveClock(step.at);
     if (action === 'nextDay') return this.addNextDay(step);
+    if (step.circuitBreaker) return this.addCircuitBreaker(step.circuitBreaker.level, step.symbol);
     this.makeRoom(1);
     // The clock is the same for all symbols, so a step that only moves it need not name one.
     const symbol = this.symbolOf(step.symbol ?? (action ? undefined : this.context.symbols[0]));
@@ -96,7 +97,7 @@ export class StepReader {
 
   private makeRoom(count: number): void {
     if (this.steps.length + count > LIMITS.steps)
-      throw new Fault(`${TOO_MANY_STEPS}, and a nextDay counts once for each symbol`);
+      throw new Fault(`${TOO_MANY_STEPS}, and a nextDay or circuitBreaker counts once for each symbol`);
   }
 
   private moveClock(at: CheckedStep['at']): void {
@@ -162,12 +163,13 @@ export class StepReader {
         tag,
         orCancel,
         countsSelfMatch,
+        correctsError,
         port: _,
         ...changes
       } = typed(step.replace, 'replace');
       const port = this.portOf(symbol, step.replace, ['replace']);
       if (!this.guessed) this.remember(symbol, newId, port);
-      const rest = withoutUndefined({ tag, orCancel, countsSelfMatch });
+      const rest = withoutUndefined({ tag, orCancel, countsSelfMatch, correctsError });
       return { action: 'replace', time, port, id, newId, changes: withoutUndefined(changes), ...rest };
     }
     if (step.refused) {
@@ -189,6 +191,7 @@ export class StepReader {
     if (step.pause) return { action: 'pause', time, direction: step.pause };
     if (step.halt !== undefined) return { action: 'halt', time, reason: step.halt?.reason ?? 'T1' };
     if (step.resume !== undefined) return { action: 'resume', time };
+    if (step.launch !== undefined) return { action: 'launch', time, ...step.launch };
     if (step.cannotReopen !== undefined) return { action: 'cannotReopen', time };
     if (step.review) return { action: 'review', time, match: step.review.match };
     if (step.expect) return this.expectationOf(step.expect, symbol, 'expect');
@@ -246,6 +249,15 @@ export class StepReader {
       throw new Fault('there is nothing to check; give "events", "none" or "order"', ['expect']);
     const line = this.context.lineOf(['steps', this.index, action]);
     return { action: 'expect', time: this.time, step: this.index + 1, line, events, none, order };
+  }
+
+  private addCircuitBreaker(level: DeclineLevel, named: string | undefined): void {
+    if (named !== undefined)
+      throw new Fault('a circuit breaker halts every symbol; leave "symbol" out', ['symbol']);
+    const { symbols } = this.context;
+    this.makeRoom(symbols.length);
+    for (const symbol of symbols)
+      this.steps.push({ symbol, command: { action: 'circuitBreaker', time: this.time, level } });
   }
 
   private addNextDay(step: CheckedStep): void {

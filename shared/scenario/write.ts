@@ -43,6 +43,13 @@ export function termsOf(terms: Partial<OrderTerms>) {
   };
 }
 
+/** The same for the steps that one written step gives to every symbol. Null for any other step. */
+function sharedKey(command: Step['command']): string | null {
+  if (command.action === 'nextDay') return command.date;
+  if (command.action === 'circuitBreaker') return `${command.time} level ${command.level}`;
+  return command.action === 'advance' ? String(command.time) : null;
+}
+
 /**
  * Writes a scenario a step at a time, one to a line: join `start()`, each `step()` and `end()`. Steps come in
  * the order of time, and `head.ports` has every port that they use.
@@ -54,7 +61,7 @@ export class ScenarioWriter {
   private written = 0;
   /** Until another port is used, the reader takes every request to be from FIX. */
   private onlyFix = true;
-  /** Steps that may be one written step: a day's change, or the clock's last move. */
+  /** Steps that may be one written step: a day's change, a circuit breaker, or the clock's last move. */
   private held: Step[] = [];
 
   constructor(
@@ -67,8 +74,8 @@ export class ScenarioWriter {
 
   start(): string {
     const { name, description, date, rules, seed, securities } = this.head;
-    const symbols = securities.map(({ symbol, previousClose, ...rest }) => {
-      return [symbol, { previousClose: formatPrice(previousClose), ...rest }] as const;
+    const symbols = securities.map(({ symbol, previousClose, ipo, ...rest }) => {
+      return [symbol, { [ipo ? 'ipoPrice' : 'previousClose']: formatPrice(previousClose), ...rest }] as const;
     });
     const ports = [...this.ports].flatMap(([key, port]) => {
       const protocol = PROTOCOLS.find((known) => known === key);
@@ -99,14 +106,12 @@ export class ScenarioWriter {
 
   step(step: Step): string {
     const { command } = step;
-    const first = this.held[0]?.command;
-    const joins =
-      command.action === 'nextDay'
-        ? first?.action === 'nextDay' && first.date === command.date
-        : command.action === 'advance' && first?.action === 'advance' && first.time === command.time;
-    const before = joins ? '' : this.release(false);
-    if (command.action !== 'nextDay' && command.action !== 'advance')
-      return before + this.line(command.time, step.symbol, this.actionOf(command));
+    const first = this.held[0];
+    const key = sharedKey(command);
+    // Two like circuit breakers in a row stay two.
+    const again = command.action === 'circuitBreaker' && first?.symbol === step.symbol;
+    const before = first && sharedKey(first.command) === key && !again ? '' : this.release(false);
+    if (key === null) return before + this.line(command.time, step.symbol, this.actionOf(command));
     this.held.push(step);
     return before;
   }
@@ -124,6 +129,8 @@ export class ScenarioWriter {
       if (last) return this.line(first.command.time, undefined, {});
       return held.map(({ symbol, command }) => this.line(command.time, symbol, {})).join('');
     }
+    if (first.command.action === 'circuitBreaker')
+      return this.line(first.command.time, undefined, { circuitBreaker: { level: first.command.level } });
     const days = held as { symbol: string; command: NextDayCommand }[];
     const subject = days.find(({ command }) => command.dividend !== undefined || command.split);
     const { date, dividend, split, time } = subject?.command ?? (first.command as NextDayCommand);
@@ -168,16 +175,15 @@ export class ScenarioWriter {
         return { order };
       }
       case 'cancel': {
-        const { id, total } = command;
+        const { id, total, correctsError } = command;
         const leave = (total === undefined && command.leave) || undefined;
-        return { cancel: { id, leave, total, ...this.requestOf(command) } };
+        return { cancel: { id, leave, total, correctsError, ...this.requestOf(command) } };
       }
       case 'replace': {
-        const { id, changes, orCancel, countsSelfMatch } = command;
+        const { id, changes, orCancel, countsSelfMatch, correctsError } = command;
+        const flags = { orCancel, countsSelfMatch, correctsError };
         const newId = command.newId === id ? undefined : command.newId;
-        return {
-          replace: { id, newId, ...termsOf(changes), orCancel, countsSelfMatch, ...this.requestOf(command) },
-        };
+        return { replace: { id, newId, ...termsOf(changes), ...flags, ...this.requestOf(command) } };
       }
       case 'refused': {
         const { id, request, reason, note } = command;
@@ -195,6 +201,12 @@ export class ScenarioWriter {
         return { pause: command.direction };
       case 'halt':
         return { halt: { reason: command.reason } };
+      case 'launch': {
+        const [price, above, below] = [command.price, command.above, command.below].map(
+          (amount) => priceText(amount) ?? undefined,
+        );
+        return { launch: { price, above, below } };
+      }
       case 'review':
         return { review: { match: command.match } };
       case 'expect': {

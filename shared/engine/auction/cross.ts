@@ -1,35 +1,25 @@
 // Allocation: who trades in a cross, and with whom.
 import type { CrossKind } from '../../market/events.ts';
-import { formatPrice } from '../../market/price.ts';
+import { formatPrice, type Price } from '../../market/price.ts';
 import type { CancelReason, MarketReason } from '../../market/reasons/index.ts';
 import type { Order } from '../book/order.ts';
-import { UNLIMITED, type Sided } from '../book/sided.ts';
-import { recordCross } from '../sales/sales.ts';
+import { nextMatch, setLastSale } from '../sales/sales.ts';
+import { Mark } from '../state/executions.ts';
+import { closingLimitsOf } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { cancel, fill } from '../state/shares.ts';
 import { interestIn, type Interest } from './interest.ts';
 import type { Clearing } from './price.ts';
+import { isLocked, priorityIn } from './priority.ts';
 
-const REASONS: Record<CrossKind, MarketReason> = {
-  halt: 'halt-cross',
-  open: 'opening-cross',
-  close: 'closing-cross',
-  'luld-close': 'luld-closing-cross',
+const CROSSES: Record<CrossKind, { reason: MarketReason; marks: number }> = {
+  halt: { reason: 'halt-cross', marks: 0 },
+  ipo: { reason: 'ipo-cross', marks: Mark.ipo },
+  open: { reason: 'opening-cross', marks: 0 },
+  close: { reason: 'closing-cross', marks: Mark.closing },
+  'luld-close': { reason: 'luld-closing-cross', marks: Mark.closing },
+  'hybrid-close': { reason: 'hybrid-closing-cross', marks: Mark.closing },
 };
-
-/** Negative if `a` goes first. Market orders have the best price of all, and go by time. */
-function priority(kind: CrossKind, crossPrice: Sided): (a: Interest, b: Interest) => number {
-  // Rule 4754(b)(6): strictly by price and time, and imbalance-only orders take what is left.
-  if (kind === 'luld-close') {
-    return (a, b) =>
-      Number(a.role === 'offset') - Number(b.role === 'offset') || b.price - a.price || a.ref - b.ref;
-  }
-  // In the Opening and Closing Crosses, display counts only at the cross price itself.
-  const displayCounts = (price: Sided): boolean =>
-    kind === 'halt' ? price !== UNLIMITED : price === crossPrice;
-  return (a, b) =>
-    b.price - a.price || (displayCounts(a.price) ? Number(b.shown) - Number(a.shown) : 0) || a.ref - b.ref;
-}
 
 /** Cuts each side's queue to the shares that it gets. Imbalance-only orders get no more than they can offset. */
 function allot(queue: Interest[], contraShares: number, paired: number): Interest[] {
@@ -47,17 +37,28 @@ function crossShares(queue: Interest[]): number {
   return queue.reduce((sum, { role, qty }) => sum + (role === 'cross' ? qty : 0), 0);
 }
 
-/** Trades `paired` shares at one price. Self-match prevention does not apply. */
-export function runCross(market: Market, kind: CrossKind, { price, paired }: Clearing): void {
+/** Rule 4753(b)(2)(E) and its like: a locked order that fills in part takes the cross to its own price, if it can. */
+function priceOfLockedOrder(market: Market, fills: readonly Interest[]): Price | null {
+  const ranked = fills.find((each) => isLocked(each) && each.qty !== each.piece?.qty)?.piece?.ranked;
+  if (ranked === undefined || fills.some(({ piece, price }) => (piece?.ranked ?? price) < ranked))
+    return null;
+  const price = Math.abs(ranked);
+  const { lower = 0, upper = Infinity } = closingLimitsOf(market.halt) ?? {};
+  const { testGroup, grid } = market.pilot;
+  return price >= lower && price <= upper && (!testGroup || grid.allows(price)) ? price : null;
+}
+
+/** Trades `paired` shares at one price, and gives that price. Self-match prevention does not apply. */
+export function runCross(market: Market, kind: CrossKind, { price: found, paired }: Clearing): Price {
   const [buyers = [], sellers = []] = market.sides.map((side) =>
-    interestIn(market, kind, side, side.sign * price).sort(priority(kind, side.sign * price)),
+    interestIn(market, kind, side, side.sign * found).sort(priorityIn(market, kind, side.sign * found)),
   );
   const [toBuy, toSell] = [crossShares(buyers), crossShares(sellers)];
   const buys = allot(buyers, toSell, paired);
   const sells = allot(sellers, toBuy, paired);
+  const price = priceOfLockedOrder(market, buys) ?? priceOfLockedOrder(market, sells) ?? found;
 
-  const reason = REASONS[kind];
-  const closing = kind === 'close' || kind === 'luld-close';
+  const { reason, marks } = CROSSES[kind];
   market.out.emit({ type: 'cross', kind, price: formatPrice(price), qty: paired, reason });
   for (let b = 0, s = 0, left = paired; left > 0;) {
     const [buy, sell] = [buys[b], sells[s]];
@@ -66,13 +67,14 @@ export function runCross(market: Market, kind: CrossKind, { price, paired }: Cle
     const qty = Math.min(buy.qty, sell.qty);
     fill(market, buy.order, buy.piece, qty);
     fill(market, sell.order, sell.piece, qty);
-    const match = market.tape.nextMatch(market, price, closing);
+    const match = nextMatch(market, price, left < paired ? marks | Mark.sameCross : marks);
     market.out.trade(match, price, qty, buy, sell, kind, reason);
     if ((buy.qty -= qty) === 0) b++;
     if ((sell.qty -= qty) === 0) s++;
     left -= qty;
   }
-  recordCross(market, price, kind !== 'halt' || market.day.session === 'market');
+  setLastSale(market, price, marks === Mark.closing || market.day.session === 'market');
+  return price;
 }
 
 /** Cancels orders that were waiting for a cross. One whose firm asked while it was locked in goes for that reason. */

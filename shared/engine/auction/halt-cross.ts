@@ -6,6 +6,7 @@ import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { runCross } from './cross.ts';
 import { resumeTrading } from './halt.ts';
+import { crossEnding } from './indicator.ts';
 import type { Clearing } from './price.ts';
 
 /** Halfway between the exchange's own bid and offer, if it has both. */
@@ -20,20 +21,18 @@ export function startBandsAfter(market: Market, halt: Halt, reopening: Price | n
   if (reopening !== null) return startBands(market, reopening, true, 'reopening-price');
   const midpoint = quoteMidpoint(market);
   if (midpoint !== null) return startBands(market, midpoint, false, 'reopened-on-quotes');
-  const last = halt.collars?.reference ?? market.tape.lastSale ?? market.security.previousClose;
+  const band = halt.cause === 'pause' ? halt.collars?.reference : undefined;
+  const last = band ?? market.tape.lastSale ?? market.security.previousClose;
   startBands(market, last, false, 'no-reopening-price');
 }
 
 /** Rule 4753(b): the Halt Cross, if anything crosses, and then continuous trading. */
 export function release(market: Market, halt: Halt, clearing: Clearing, reason: MarketReason): void {
   const { tape } = market;
-  const crosses = clearing.paired > 0;
   // The price is settled, so the fills need not keep the depth current.
   market.depth = null;
-  if (crosses) {
-    const first = tape.lastMatch + 1;
-    runCross(market, 'halt', clearing);
-    if (halt.cause === 'pause') tape.reopenings.push([first, tape.lastMatch]);
-  }
-  resumeTrading(market, reason, () => startBandsAfter(market, halt, crosses ? clearing.price : null));
+  const first = tape.lastMatch + 1;
+  const price = clearing.paired > 0 ? runCross(market, crossEnding(halt), clearing) : null;
+  if (price !== null && halt.cause === 'pause') tape.reopenings.push([first, tape.lastMatch]);
+  resumeTrading(market, reason, () => startBandsAfter(market, halt, price));
 }

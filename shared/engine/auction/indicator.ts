@@ -1,21 +1,30 @@
-// The Order Imbalance Indicator of a pause or halt: Rule 4753(a)(3).
+// The Order Imbalance Indicator while trading is stopped: Rules 4753(a)(3), and 4754(b)(6)(C) and (7)(C).
 import type { Side } from '../../market/commands.ts';
+import type { CrossKind } from '../../market/events.ts';
 import { formatOptionalPrice, marginOf, type Price } from '../../market/price.ts';
+import type { MarketReason } from '../../market/reasons/index.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { Ladder } from '../book/ladder.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import { textsOf } from '../state/bands.ts';
 import type { AuctionDepth } from '../state/depth.ts';
-import type { Halt } from '../state/halt.ts';
+import { closingLimitsOf, endsInClosingCross, type Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
+import { isEarly, nextInRun, nextInTimetable } from './indicator-times.ts';
 import { allInterestIn, ladderOf } from './interest.ts';
-import { findPrice, type Clearing } from './price.ts';
+import { findPrice, findPriceWithin, type Clearing } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';
 
 /** What the cross would do now. */
 export interface Indication extends Clearing {
-  /** The side whose market orders would not all fill. `imbalance` then counts those. */
+  /** The side whose market orders would not all fill, if that holds up the cross. `imbalance` then counts those. */
   unfilledMarket: Side | null;
+  /** The price that a closing cross would have without its limits. */
+  far: Price | null;
+}
+
+export function crossEnding(halt: Halt): CrossKind {
+  return endsInClosingCross(halt) ? halt.phase : halt.cause === 'ipo' ? 'ipo' : 'halt';
 }
 
 /** The price that would be shown, if any. */
@@ -25,38 +34,37 @@ export function priceShown({ price, paired, unfilledMarket }: Indication): Price
 
 function supplyAndDemand(market: Market, halt: Halt): { ladder: Ladder; unpriced: Record<Side, number> } {
   const depth = market.depth as AuctionDepth;
-  if (halt.phase !== 'luld-close') return { ladder: depth.ladder(), unpriced: depth.unpriced };
-  const interests = allInterestIn(market, 'luld-close');
+  if (!endsInClosingCross(halt)) return { ladder: depth.ladder(), unpriced: depth.unpriced };
+  const interests = allInterestIn(market, halt.phase);
   const unpriced = { buy: 0, sell: 0 };
   for (const { order, price, qty } of interests)
     if (price === UNLIMITED) unpriced[market.sideOf(order).name] += qty;
   return { ladder: ladderOf(interests), unpriced };
 }
 
-export function indicate(market: Market, halt: Halt): Indication {
-  const { ladder, unpriced } = supplyAndDemand(market, halt);
-  const anchor = market.tape.lastExecutionInMarketHours ?? market.security.previousClose;
-  const { price, paired, imbalance, side } = findPrice(ladder, { pilot: market.pilot, anchor });
-  const unfilledMarket = unpriced.buy > paired ? 'buy' : unpriced.sell > paired ? 'sell' : null;
-  if (unfilledMarket !== null) {
-    return {
-      price,
-      paired,
-      imbalance: unpriced[unfilledMarket] - paired,
-      side: unfilledMarket,
-      unfilledMarket,
-    };
-  }
-  return {
-    price,
-    paired,
-    imbalance: paired > 0 ? imbalance : 0,
-    side: paired > 0 ? side : null,
-    unfilledMarket,
-  };
+/** Rule 4753(b)(2)(D). An IPO's previous close is its offering price. */
+function anchorOf({ tape: { here }, security }: Market): Price {
+  return (here.opened ? here.price : null) ?? security.previousClose;
 }
 
-/** Rule 4120(c)(7)(B): a market order would go unfilled, or the price is far from one just indicated. */
+export function indicate(market: Market, halt: Halt): Indication {
+  const { pilot } = market;
+  const { ladder, unpriced } = supplyAndDemand(market, halt);
+  const limits = closingLimitsOf(halt);
+  const free = findPrice(ladder, { pilot, anchor: limits?.reference ?? anchorOf(market) });
+  const { price, paired, imbalance, side } = limits === null ? free : findPriceWithin(ladder, pilot, limits);
+  const far = free.paired > 0 ? free.price : null;
+
+  const unfilledMarket = unpriced.buy > paired ? 'buy' : unpriced.sell > paired ? 'sell' : null;
+  if (unfilledMarket !== null && (limits === null || paired === 0)) {
+    const unfilled = unpriced[unfilledMarket] - paired;
+    return { price, paired, imbalance: unfilled, side: unfilledMarket, unfilledMarket, far };
+  }
+  if (paired === 0) return { price, paired, imbalance: 0, side: null, unfilledMarket, far };
+  return { price, paired, imbalance, side, unfilledMarket: null, far };
+}
+
+/** With no collars: a market order would go unfilled, or the price is far from one just indicated. */
 export function isUnsettled({ rulebook }: Market, halt: Halt, indication: Indication): boolean {
   const price = priceShown(indication);
   if (price === null) return indication.unfilledMarket !== null;
@@ -65,34 +73,38 @@ export function isUnsettled({ rulebook }: Market, halt: Halt, indication: Indica
   );
 }
 
-/** The first moment after the present that is a whole number of intervals from `start`. */
-export function nextInterval(
-  { time, rulebook: { indicatorInterval } }: Market,
-  start: MarketTime,
-): MarketTime {
-  return time + indicatorInterval - ((time - start) % indicatorInterval);
+export function nextHaltIndicator(market: Market, halt: Halt, after: MarketTime): MarketTime {
+  if (halt.phase === 'waiting') return Infinity;
+  if (closingLimitsOf(halt) !== null) return nextInTimetable(market, 'close', after);
+  const every = market.rulebook.indicatorInterval;
+  return nextInRun(after, halt.since + every, every);
+}
+
+function reasonOf({ cause, phase, collars }: Halt): MarketReason {
+  if (phase === 'luld-close') return 'luld-closing-indicator';
+  if (phase === 'hybrid-close') return 'hybrid-closing-indicator';
+  return cause === 'circuit-breaker' && collars === null ? 'halt-indicator' : `${cause}-indicator`;
 }
 
 const indicationToSend = reusedWhileUnchanged((market) => indicate(market, market.halt as Halt));
 
 export function sendHaltIndicator(market: Market, halt: Halt): void {
   const indication = indicationToSend(market);
-  const { paired, imbalance, side } = indication;
-  const price = priceShown(indication);
-  halt.indicated = [...halt.indicated, price].slice(-market.rulebook.unsettledPrice.indicators);
-  const closing = halt.phase === 'luld-close';
+  const { paired, imbalance, side, far } = indication;
+  const shown = priceShown(indication);
+  const price = formatOptionalPrice(shown);
+  halt.indicated = [...halt.indicated, shown].slice(-market.rulebook.unsettledPrice.indicators);
+  const bounded = closingLimitsOf(halt) !== null;
+  const early = bounded && isEarly(market, 'close');
   market.out.emit({
     type: 'imbalance',
-    kind: closing ? 'luld-close' : 'halt',
+    kind: crossEnding(halt),
     paired,
     imbalance,
     side,
-    price: formatOptionalPrice(price),
+    price,
+    ...(bounded && !early && { far: formatOptionalPrice(far), near: price }),
     ...(halt.collars && textsOf(halt.collars)),
-    reason: closing
-      ? 'luld-closing-indicator'
-      : halt.cause === 'pause'
-        ? 'pause-indicator'
-        : 'halt-indicator',
+    reason: early ? 'early-closing-indicator' : reasonOf(halt),
   });
 }

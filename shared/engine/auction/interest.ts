@@ -5,6 +5,9 @@ import { noShares, type Ladder, type Rung, type Shares } from '../book/ladder.ts
 import type { Order } from '../book/order.ts';
 import { ABSENT, UNLIMITED, type Sided } from '../book/sided.ts';
 import { isUnderPriceTest, permittedPrice } from '../orders/pricing/caps.ts';
+import { isImbalanceOnly } from '../orders/timetable.ts';
+import { closingLimitsOf } from '../state/halt.ts';
+import { locksOf, priceInCross } from '../state/locks.ts';
 import type { Market } from '../state/market.ts';
 import type { Party } from '../state/output.ts';
 import type { MarketSide } from '../state/side.ts';
@@ -13,40 +16,51 @@ export interface Interest extends Party {
   price: Sided;
   qty: number;
   role: keyof Shares;
-  /** At the cross price it goes ahead of hidden shares. */
+  /** It ranks as a displayed order. */
   shown: boolean;
   ref: number;
 }
 
 const HELD_FOR: Record<CrossKind, HeldFor[]> = {
   halt: ['halt-cross'],
+  ipo: ['halt-cross'],
   open: ['opening-cross', 'market-hours'],
   close: ['closing-cross'],
   'luld-close': ['halt-cross', 'closing-cross'],
+  'hybrid-close': ['halt-cross', 'closing-cross'],
 };
 
-/** Supplemental Orders and orders with a Minimum Quantity are never in a cross. */
-export function joinsCrosses({ type, attributes }: Order): boolean {
-  return type !== 'supplemental' && attributes.minQty === 0;
+/** Supplemental Orders, orders with a Minimum Quantity, and routable ones that are late for the open sit out. */
+export function joinsCrosses({ rulebook }: Market, { type, attributes, late }: Order): boolean {
+  if (type === 'midpoint-peg-post-only' && !rulebook.midpointPostOnlyCrosses) return false;
+  return type !== 'supplemental' && attributes.minQty === 0 && !(late && attributes.routable);
 }
 
 export function hasCrossOrders(market: Market, kind: CrossKind): boolean {
   for (const until of HELD_FOR[kind])
-    for (const order of market.held[until]) if (joinsCrosses(order)) return true;
+    for (const order of market.held[until]) if (joinsCrosses(market, order)) return true;
   return false;
 }
 
-function heldInterest(market: Market, side: MarketSide, order: Order): Interest {
-  const { halt } = market;
-  const offsets = order.late || order.type === 'imbalance-only-open' || order.type === 'imbalance-only-close';
-  let price = order.held === 'halt-cross' ? order.ceiling : order.limit;
-  // An imbalance-only order is never priced beyond the exchange's own quote.
+/** How far an imbalance-only order may go: to the exchange's own quote, or Rule 4754(b)(6)(F)(iii)'s price. */
+function offsetLimit({ halt, pilot }: Market, side: MarketSide): Sided {
+  const limits = closingLimitsOf(halt);
+  if (limits !== null) return pilot.grid.below(side.sign * limits.reference);
   const quote = halt?.quote[side.name] ?? side.book.quote;
-  if (offsets && quote !== ABSENT) price = Math.min(price, quote);
+  return quote === ABSENT ? UNLIMITED : quote;
+}
+
+function heldInterest(market: Market, side: MarketSide, order: Order): Interest {
+  const { halt, rulebook } = market;
+  const offsets = order.late || isImbalanceOnly(order);
+  let price = offsets ? Math.min(order.ceiling, offsetLimit(market, side)) : order.ceiling;
   if (isUnderPriceTest(market, order)) {
     price = Math.min(price, permittedPrice(market, -(halt?.bid ?? market.buy.national)));
   }
-  const shown = order.held !== 'halt-cross' && order.type !== 'non-displayed';
+  const shown =
+    order.held === 'halt-cross'
+      ? order.tif === 'ioc' && rulebook.priority.iocAsDisplayed
+      : order.type !== 'non-displayed';
   return {
     order,
     piece: null,
@@ -66,15 +80,26 @@ export function interestIn(
   price: Sided = ABSENT,
 ): Interest[] {
   const role = kind === 'open' || kind === 'close' ? 'book' : 'cross';
+  const locks = locksOf(market);
   const resting = side.book.above(price - 1).map((piece): Interest => {
     const { order, ranked, displayed, qty, ref } = piece;
-    return { order, piece, price: ranked, qty, role, shown: displayed === ranked, ref };
+    return {
+      order,
+      piece,
+      price: priceInCross(market, piece, locks),
+      qty,
+      role,
+      shown: displayed === ranked,
+      ref,
+    };
   });
   const held = HELD_FOR[kind]
     .flatMap((until) => [...market.held[until]])
     .filter((order) => order.sign === side.sign)
     .map((order) => heldInterest(market, side, order));
-  return [...resting, ...held].filter((interest) => interest.price >= price && joinsCrosses(interest.order));
+  return [...resting, ...held].filter(
+    (interest) => interest.price >= price && joinsCrosses(market, interest.order),
+  );
 }
 
 export function allInterestIn(market: Market, kind: CrossKind): Interest[] {
@@ -87,6 +112,8 @@ export function ladderOf(interests: readonly Interest[]): Ladder {
   for (const { order, price: limit, qty, role } of interests) {
     const side = order.sign === 1 ? 'buy' : 'sell';
     const price = Math.abs(limit);
+    // An imbalance-only buy behind the lowest price of all can trade at none.
+    if (price === 0) continue;
     if (limit !== UNLIMITED && !rungs.has(price))
       rungs.set(price, { price, buy: noShares(), sell: noShares() });
     (rungs.get(price) ?? ladder)[side][role] += qty;

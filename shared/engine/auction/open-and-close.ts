@@ -1,11 +1,13 @@
 // The Opening and Closing Crosses: Rules 4752(d) and 4754(b). Each gives its price, or null if nothing crossed.
 import { marginOf, type Price } from '../../market/price.ts';
 import { unsided } from '../book/sided.ts';
+import type { Scheduled } from '../orders/timetable.ts';
+import { lastExecutionNearOrAfterOpen } from '../sales/sales.ts';
 import type { Market } from '../state/market.ts';
 import { cancelAfterCross, runCross } from './cross.ts';
 import { hasCrossOrders, joinsCrosses } from './interest.ts';
 import type { Clearing } from './price.ts';
-import { scheduledPrice, type Scheduled } from './scheduled.ts';
+import { scheduledPrice } from './scheduled.ts';
 
 function clearingOf(market: Market, kind: Scheduled): Clearing | null {
   const clearing = hasCrossOrders(market, kind) ? scheduledPrice(market, kind) : null;
@@ -13,11 +15,11 @@ function clearingOf(market: Market, kind: Scheduled): Clearing | null {
 }
 
 /** The price must be near the previous close, a trade of the last minutes, or the exchange's quote. */
-function passesOpeningCheck({ security, rulebook, tape, day, buy, sell }: Market, price: Price): boolean {
-  const [tradedAt = 0, traded = null] = tape.lastExecution ?? [];
+function passesOpeningCheck(market: Market, price: Price): boolean {
+  const { security, rulebook, buy, sell } = market;
   const checks = [
     security.previousClose,
-    tradedAt > day.hours.open - rulebook.openingCheckLooksBack ? traded : null,
+    lastExecutionNearOrAfterOpen(market),
     unsided((price > security.previousClose ? buy : sell).book.quote),
   ];
   return checks.some(
@@ -30,16 +32,14 @@ export function openingCross(market: Market): Price | null {
   if (clearing !== null && !passesOpeningCheck(market, clearing.price)) {
     const orders = market
       .heldOrders('opening-cross', 'market-hours')
-      .filter((order) => !order.late && joinsCrosses(order));
+      .filter((order) => !order.late && joinsCrosses(market, order));
     cancelAfterCross(market, orders, 'opening-check-failed');
     return null;
   }
-  if (clearing !== null) runCross(market, 'open', clearing);
-  return clearing?.price ?? null;
+  return clearing && runCross(market, 'open', clearing);
 }
 
 export function closingCross(market: Market): Price | null {
   const clearing = clearingOf(market, 'close');
-  if (clearing !== null) runCross(market, 'close', clearing);
-  return clearing?.price ?? null;
+  return clearing && runCross(market, 'close', clearing);
 }

@@ -1,7 +1,8 @@
-// The price of a cross: Rules 4752(d)(2), 4753(b)(2) and 4754(b)(2). All four crosses use these steps.
+// The price of a cross: Rules 4752(d)(2), 4753(b)(2) and 4754(b)(2). All the crosses use these steps.
 import type { Side } from '../../market/commands.ts';
-import type { Price } from '../../market/price.ts';
+import { MAX_PRICE, type Price } from '../../market/price.ts';
 import type { Ladder, Rung, Shares } from '../book/ladder.ts';
+import type { Bands } from '../state/bands.ts';
 import type { PilotRules } from '../state/pilot.ts';
 
 export interface Clearing {
@@ -15,9 +16,11 @@ export interface PriceSearch {
   pilot: PilotRules;
   anchor: Price;
   range?: { low: Price; high: Price };
+  /** Increments beyond the highest and lowest limits count too. */
+  pastLimits?: boolean;
 }
 
-interface Candidate extends Clearing {
+export interface Candidate extends Clearing {
   /** An order was entered at this price, and some of its side would stay unfilled. */
   leavesShares: boolean;
 }
@@ -61,7 +64,8 @@ function isBetter(a: Candidate, b: Candidate, anchor: Price): boolean {
  * The best of every increment from the lowest limit to the highest, and the anchor. Between two limits only the
  * increment nearest the anchor can win, so only that is tried. `paired` is 0 if nothing crosses.
  */
-export function findPrice({ rungs, ...always }: Ladder, { pilot, anchor, range }: PriceSearch): Clearing {
+export function findPrice({ rungs, ...always }: Ladder, search: PriceSearch): Candidate {
+  const { pilot, anchor, range, pastLimits = false } = search;
   const { grid } = pilot;
   const { low = 1, high = Infinity } = range ?? {};
   // A Test Group's cross stays on its grid, even if the anchor is off it.
@@ -80,7 +84,7 @@ export function findPrice({ rungs, ...always }: Ladder, { pilot, anchor, range }
   };
   const between = (floor: Price, ceiling: Price, inner: boolean): void => {
     if (floor < target && target < ceiling) return consider(target, null);
-    if (!inner) return;
+    if (!inner && !pastLimits) return;
     const price = target <= floor ? grid.above(floor) : grid.below(ceiling);
     if (floor < price && price < ceiling) consider(price, null);
   };
@@ -94,5 +98,22 @@ export function findPrice({ rungs, ...always }: Ladder, { pilot, anchor, range }
     previous = rung.price;
   }
   between(previous, Infinity, false);
-  return best ?? { price: target, paired: 0, imbalance: 0, side: null };
+  return best ?? { price: target, paired: 0, imbalance: 0, side: null, leavesShares: false };
+}
+
+/** Rule 4754(b)(6)(D) and (7)(D): a last tie goes to the limit on the side of the imbalance, if there is one. */
+export function findPriceWithin(
+  ladder: Ladder,
+  pilot: PilotRules,
+  { reference, lower, upper }: Bands,
+): Clearing {
+  const range = {
+    low: pilot.grid.ceil(Math.max(1, lower)),
+    high: pilot.grid.floor(Math.min(upper, MAX_PRICE)),
+  };
+  const search = (anchor: Price): Candidate => findPrice(ladder, { pilot, anchor, range, pastLimits: true });
+  const best = search(reference);
+  return best.side === null || best.leavesShares
+    ? best
+    : search(best.side === 'buy' ? range.high : range.low);
 }

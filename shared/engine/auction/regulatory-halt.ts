@@ -1,62 +1,79 @@
-// Rule 4120(c)(7).
-import type { RejectReason } from '../../market/reasons/index.ts';
-import { formatTime } from '../../market/time.ts';
+// A regulatory halt: Rule 4120(a) and (c).
+import type { NextDayCommand } from '../../market/commands.ts';
+import type { MarketReason, RejectReason } from '../../market/reasons/index.ts';
+import type { MarketTime } from '../../market/time.ts';
 import { ABSENT } from '../book/sided.ts';
 import type { Halt } from '../state/halt.ts';
+import { NO_LOCKS } from '../state/locks.ts';
 import type { Market } from '../state/market.ts';
-import { setState } from '../state/status.ts';
-import { clearForHalt, resumeTrading, stopTrading } from './halt.ts';
-import { release, startBandsAfter } from './halt-cross.ts';
-import { indicate, isUnsettled } from './indicator.ts';
+import { isMarketHalted } from './circuit-breaker.ts';
+import { declareHalt, resumeTrading, stopTrading } from './halt.ts';
+import { startBandsAfter } from './halt-cross.ts';
+import { startQuoting } from './reopening.ts';
 
-/** A halt takes over from a pause, or from an earlier halt's Display Only Period. */
+/** Nasdaq's code for news pending. */
+const NEWS_PENDING = 'T1';
+
+/** Only a `resume` ends it. */
+export function isIndefinite(halt: Halt | null): boolean {
+  return halt?.phase === 'waiting' && halt.ends === null && halt.cause !== 'circuit-breaker';
+}
+
+/** A halt takes over from any other stop. An IPO that it postpones is still an IPO. */
+function takeOver(market: Market, note: string, reason: MarketReason): void {
+  declareHalt(market, market.halt?.cause === 'ipo' ? 'ipo' : 'halt', note, reason);
+}
+
 export function startHalt(market: Market, note: string): RejectReason | null {
   const { halt, day } = market;
   if (day.session === 'closed') return 'closed';
   const closing = halt?.phase === 'luld-close' && day.session !== 'market';
-  if (day.state === 'halted' || closing) return 'already-halted';
-  stopTrading(market, 'halt').note = note;
-  setState(market, 'halted', 'regulatory-halt', { note });
-  clearForHalt(market);
+  if (isIndefinite(halt) || closing) return 'already-halted';
+  takeOver(market, note, 'regulatory-halt');
   return null;
+}
+
+/** The listing market has an auction, and any other just resumes. */
+export function endWait(
+  market: Market,
+  halt: Halt,
+  elsewhere: MarketReason = 'listing-market-resumed',
+): void {
+  if (market.security.listing === 'nasdaq') startQuoting(market, halt);
+  else resumeTrading(market, elsewhere, () => startBandsAfter(market, halt, null));
 }
 
 export function endHalt(market: Market): RejectReason | null {
   const { halt } = market;
   if (market.day.session === 'closed') return 'closed';
-  if (halt?.cause !== 'halt' || halt.phase !== 'waiting') return 'not-halted';
-  if (market.security.listing === 'other') {
-    resumeTrading(market, 'listing-market-resumed', () => startBandsAfter(market, halt, null));
-    return null;
-  }
-  market.auctions++;
-  halt.phase = 'display-only';
-  halt.since = market.time;
-  halt.ends = market.time + market.rulebook.displayOnlyPeriod;
-  setState(market, 'quoting', 'halt-display-only', { until: formatTime(halt.ends) });
+  if (isMarketHalted(market)) return 'circuit-breaker-in-force';
+  if (halt?.phase !== 'waiting' || halt.cause === 'pause') return 'not-halted';
+  endWait(market, halt);
   return null;
 }
 
-export function endHaltPeriod(market: Market, halt: Halt): void {
-  const indication = indicate(market, halt);
-  if (!isUnsettled(market, halt, indication)) return release(market, halt, indication, 'halt-released');
-  halt.extension++;
-  halt.ends = market.time + market.rulebook.unsettledPrice.delay;
-  setState(market, 'quoting', 'halt-extended', { until: formatTime(halt.ends) });
+/** Infinity if the change of day brings no reverse split, or that brings no halt. */
+export function reverseSplitHaltTime(market: Market, { split, time }: NextDayCommand): MarketTime {
+  const { rulebook, security, day } = market;
+  const reverse = split !== undefined && split.newShares < split.oldShares;
+  if (!reverse || rulebook.reverseSplit === null || security.listing !== 'nasdaq') return Infinity;
+  return Math.max(day.hours.end - rulebook.reverseSplit.halts, time, market.time);
 }
 
-/** A halt outlasts the day, but its auction does not: it takes another `resume`. */
+/** Gives how long before the next open the stock then reopens by itself, or null if it is halted already. */
+export function haltForReverseSplit(market: Market): MarketTime | null {
+  const { halt, rulebook } = market;
+  if (isIndefinite(halt) || halt?.cause === 'ipo') return null;
+  takeOver(market, NEWS_PENDING, 'reverse-split-halt');
+  return rulebook.reverseSplit?.reopens ?? null;
+}
+
+/** A halt outlasts the day, but its auction does not. */
 export function suspendAuction(market: Market): void {
-  const { halt } = market;
-  if (halt === null) return;
-  Object.assign(stopTrading(market, 'halt'), {
-    note: halt.note,
-    bid: ABSENT,
-    quote: { buy: ABSENT, sell: ABSENT },
+  const { halt: earlier } = market;
+  if (earlier === null) return;
+  stopTrading(market, earlier.cause === 'pause' ? 'halt' : earlier.cause, (halt) => {
+    const quote = { buy: ABSENT, sell: ABSENT };
+    Object.assign(halt, { note: earlier.note, began: 0, bid: ABSENT, quote, locks: NO_LOCKS });
   });
-}
-
-export function carryHalt(market: Market): void {
-  if (market.halt !== null)
-    setState(market, 'halted', 'halt-carried-over', { note: market.halt.note ?? undefined });
 }

@@ -1,97 +1,70 @@
-// Rule 4120(c)(10): the reopening after a Trading Pause (Release 34-79158).
+// The Display Only Periods that end a pause, a regulatory halt and a circuit breaker alike: Rule 4120(c)(7) and (10),
+// and Rule 4121(d).
 import type { Side } from '../../market/commands.ts';
-import { percentOf, type Price } from '../../market/price.ts';
-import type { MarketReason, RejectReason } from '../../market/reasons/index.ts';
-import { formatTime } from '../../market/time.ts';
-import { textsOf, type Bands, type Direction } from '../state/bands.ts';
+import type { MarketReason } from '../../market/reasons/index.ts';
+import { formatTime, type MarketTime } from '../../market/time.ts';
+import type { CollarScheme } from '../../rulebook/types.ts';
+import { lastExecutionNearOrAfterOpen } from '../sales/sales.ts';
+import type { Bands } from '../state/bands.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
-import { pilotRules } from '../state/pilot.ts';
 import { setState } from '../state/status.ts';
-import { clearForHalt, stopTrading } from './halt.ts';
+import { BOTH_SIDES, widened } from './collars.ts';
 import { release } from './halt-cross.ts';
-import { indicate, priceShown, type Indication } from './indicator.ts';
+import { closingTime, mayEndAtClose, publishCollars, turnToClosingCross } from './halted-close.ts';
+import { indicate, isUnsettled, priceShown, type Indication } from './indicator.ts';
 
-/** By the period that has just ended: the Initial one, then any later one. */
-const EXTENSIONS = {
-  buy: {
-    price: ['extended-above-collar', 'further-above-collar'],
-    market: ['extended-market-buys', 'further-market-buys'],
-  },
-  sell: {
-    price: ['extended-below-collar', 'further-below-collar'],
-    market: ['extended-market-sells', 'further-market-sells'],
-  },
+const PAUSE_EXTENSIONS = {
+  buy: { price: 'above-collar', market: 'market-buys' },
+  sell: { price: 'below-collar', market: 'market-sells' },
 } as const;
 
-/**
- * Moves out the collar on the side under pressure. The step is always that of the Auction Reference Price, and it
- * is rounded to a cent or to $0.0001 in every Pilot group.
- */
-function widen({ security, rulebook }: Market, collars: Bands, pressure: Side): Bands {
-  const { reference, lower, upper } = collars;
-  const { percent, lowPriced } = rulebook.collarStep;
-  const increment = pilotRules(rulebook, 'control').grid.incrementAt(reference);
-  const step: Price =
-    security.previousClose <= lowPriced.upTo
-      ? lowPriced.amount
-      : Math.max(1, percentOf(reference, percent, 'nearest', increment));
-  return pressure === 'buy'
-    ? { ...collars, upper: upper + step }
-    : { ...collars, lower: Math.min(lower, Math.max(1, lower - step)) };
+/** `halt.extension` still counts the period that has just ended. */
+function extensionReason({ cause, extension }: Halt, pressure: Side, why: 'price' | 'market'): MarketReason {
+  const period = extension === 0 ? 'extended' : 'further';
+  if (cause === 'pause') return `${period}-${PAUSE_EXTENSIONS[pressure][why]}`;
+  return cause === 'halt' ? `halt-${period}-${why}` : `circuit-breaker-${period}-${why}`;
 }
 
-function periodEnd({ time, day, rulebook }: Market): number {
-  return Math.min(time + rulebook.displayOnlyPeriod, day.hours.close - rulebook.closingPause);
+function releaseReason({ cause }: Halt, when: 'initial' | 'extended' | 'first-moment'): MarketReason {
+  if (cause === 'pause') return `released-${when}`;
+  const kind = cause === 'halt' ? cause : 'circuit-breaker';
+  return when === 'initial' ? `${kind}-released` : `${kind}-released-${when}`;
 }
 
-function startPeriod(market: Market, halt: Halt, collars: Bands, reason: MarketReason): void {
-  halt.collars = collars;
-  halt.ends = periodEnd(market);
-  market.out.emit({
-    type: 'collars',
-    ...textsOf(collars),
-    extension: halt.extension,
-    until: formatTime(halt.ends),
-    reason,
-  });
+/** A period that would run into the last ten minutes ends as they begin, if the auction then turns to the close. */
+function periodEnd(market: Market, halt: Halt, length: MarketTime): MarketTime {
+  const turn = closingTime(market);
+  return mayEndAtClose(market, halt) && market.time < turn
+    ? Math.min(market.time + length, turn)
+    : market.time + length;
 }
 
-/** Rule 4120(a)(12)(H): with no auction here, only the Processor's Price Bands end the pause, or else the close. */
-function awaitBands(market: Market, halt: Halt): void {
-  halt.phase = 'waiting';
-  halt.ends = market.day.hours.close + market.rulebook.pauseOutlastsClose;
+/** Starts an auction's first period, and gives its end. Its `collars` are set already, if it has any. */
+export function startAuction(market: Market, halt: Halt): MarketTime {
+  market.auctions++;
+  halt.phase = 'display-only';
+  halt.since = market.time;
+  return (halt.ends = periodEnd(market, halt, market.rulebook.displayOnlyPeriod[halt.cause]));
 }
 
-export function startPause(market: Market, direction: Direction, reason: MarketReason): RejectReason | null {
-  if (market.halt !== null) return 'already-halted';
-  const { bands } = market.luld;
-  const reference = bands?.[direction === 'up' ? 'upper' : 'lower'];
-  if (!bands || !reference) return 'no-bands';
+function firstCollars(market: Market, { cause }: Halt, scheme: CollarScheme): Bands {
+  const lastSale = cause === 'halt' ? market.tape.here.price : lastExecutionNearOrAfterOpen(market);
+  const reference = lastSale ?? market.security.previousClose;
+  return widened(market, scheme, { reference, lower: reference, upper: reference }, BOTH_SIDES, 0);
+}
 
-  const halt = stopTrading(market, 'pause');
-  const { close } = market.day.hours;
-  if (market.security.listing === 'other') {
-    awaitBands(market, halt);
-    setState(market, 'paused', reason, { direction });
-  } else if (market.time >= close - market.rulebook.closingPause) {
-    market.auctions++;
-    halt.phase = 'luld-close';
-    halt.ends = close;
-    setState(market, 'paused', 'to-closing-cross', { direction, until: formatTime(close) });
-  } else {
-    market.auctions++;
-    halt.phase = 'display-only';
-    setState(market, 'paused', reason, { direction, until: formatTime(periodEnd(market)) });
-    startPeriod(
-      market,
-      halt,
-      widen(market, { ...bands, reference }, direction === 'up' ? 'buy' : 'sell'),
-      'initial-period',
-    );
-  }
-  clearForHalt(market);
-  return null;
+/** A halted stock starts quoting. */
+export function startQuoting(market: Market, halt: Halt): void {
+  const { cause } = halt;
+  const scheme = market.rulebook.collars[cause];
+  halt.collars = scheme && firstCollars(market, halt, scheme);
+  const until = formatTime(startAuction(market, halt));
+  const collarsReason = cause === 'halt' ? 'halt-collars' : 'circuit-breaker-collars';
+  if (turnToClosingCross(market, undefined, () => publishCollars(market, halt, collarsReason))) return;
+  const ownPeriod = cause === 'ipo' || (cause === 'circuit-breaker' && scheme !== null);
+  setState(market, 'quoting', ownPeriod ? `${cause}-display-only` : 'halt-display-only', { until });
+  if (scheme !== null) publishCollars(market, halt, collarsReason);
 }
 
 /** An order imbalance: a market order would go unfilled, or the price is outside the collars. */
@@ -101,31 +74,38 @@ function pressureOn({ lower, upper }: Bands, indication: Indication): Side | nul
   return price > upper ? 'buy' : price < lower ? 'sell' : null;
 }
 
-export function endPausePeriod(market: Market, halt: Halt): void {
-  const collars = halt.collars as Bands;
-  const indication = indicate(market, halt);
+function endPeriodWithCollars(market: Market, halt: Halt, collars: Bands, indication: Indication): void {
   const pressure = pressureOn(collars, indication);
-  const initial = halt.extension === 0;
   if (pressure === null)
-    return release(market, halt, indication, initial ? 'released-initial' : 'released-extended');
-  const reasons = EXTENSIONS[pressure][indication.unfilledMarket === null ? 'price' : 'market'];
-  halt.extension++;
-  startPeriod(market, halt, widen(market, collars, pressure), reasons[initial ? 0 : 1]);
+    return release(
+      market,
+      halt,
+      indication,
+      releaseReason(halt, halt.extension === 0 ? 'initial' : 'extended'),
+    );
+  const reason = extensionReason(halt, pressure, indication.unfilledMarket === null ? 'price' : 'market');
+  const { collars: schemes, displayOnlyPeriod } = market.rulebook;
+  const scheme = schemes[halt.cause] as CollarScheme;
+  const sides = scheme.widens === 'both-sides' ? BOTH_SIDES : [pressure];
+  halt.collars = widened(market, scheme, collars, sides, ++halt.extension);
+  halt.pressure = pressure;
+  halt.ends = periodEnd(market, halt, displayOnlyPeriod.extended);
+  publishCollars(market, halt, reason);
 }
 
-/** Rule 4120(c)(10)(C): once the Extended Display Only Period has failed, any moment will do. */
-export function retestPause(market: Market, halt: Halt): void {
-  if (halt.cause !== 'pause' || halt.phase !== 'display-only' || halt.extension < 2) return;
+export function endDisplayOnlyPeriod(market: Market, halt: Halt): void {
   const indication = indicate(market, halt);
-  if (pressureOn(halt.collars as Bands, indication) === null)
-    release(market, halt, indication, 'released-first-moment');
+  if (halt.collars !== null) return endPeriodWithCollars(market, halt, halt.collars, indication);
+  if (!isUnsettled(market, halt, indication)) return release(market, halt, indication, 'halt-released');
+  halt.extension++;
+  halt.ends = market.time + market.rulebook.unsettledPrice.delay;
+  setState(market, 'quoting', 'halt-extended', { until: formatTime(halt.ends) });
 }
 
-export function cannotReopen(market: Market): RejectReason | null {
-  const { halt } = market;
-  if (halt?.cause !== 'pause' || halt.phase === 'waiting' || market.day.session !== 'market')
-    return 'no-reopening';
-  awaitBands(market, halt);
-  market.out.emit({ type: 'processorNotice', notice: 'cannot-reopen', reason: 'cannot-reopen' });
-  return null;
+/** Once the Extended Display Only Period has failed, any moment will do. */
+export function retest(market: Market, halt: Halt): void {
+  if (halt.phase !== 'display-only' || halt.collars === null || halt.extension < 2) return;
+  const indication = indicate(market, halt);
+  if (pressureOn(halt.collars, indication) === null)
+    release(market, halt, indication, releaseReason(halt, 'first-moment'));
 }

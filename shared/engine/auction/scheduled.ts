@@ -1,16 +1,15 @@
 // The price and the indicator of the Opening and Closing Crosses: Rules 4752 and 4754.
-import { formatOptionalPrice, scale, marginOf, type Price } from '../../market/price.ts';
+import { formatOptionalPrice, formatPrice, scale, marginOf, type Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { Ladder } from '../book/ladder.ts';
 import { ABSENT, unsided } from '../book/sided.ts';
+import { onIncrement, type Scheduled } from '../orders/timetable.ts';
 import type { Market } from '../state/market.ts';
 import { quoteMidpoint } from './halt-cross.ts';
-import { nextInterval } from './indicator.ts';
+import { isEarly, nextInTimetable } from './indicator-times.ts';
 import { allInterestIn, hasCrossOrders, ladderOf } from './interest.ts';
 import { findPrice, type Clearing, type PriceSearch } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';
-
-export type Scheduled = 'open' | 'close';
 
 /** The midpoint of the exchange's quote. Without one it is the NBBO's, the last sale or the previous close. */
 function anchorOf(market: Market): Price {
@@ -38,14 +37,10 @@ function comingCross({ day }: Market): Scheduled {
   return day.session === 'pre-market' ? 'open' : 'close';
 }
 
-/** Indicators run from the cut-off to the cross, while there are orders for it. */
-export function nextScheduledIndicator(market: Market): MarketTime {
+/** They are events only while there are orders for the cross. */
+export function nextScheduledIndicator(market: Market, after: MarketTime): MarketTime {
   const kind = comingCross(market);
-  if (!hasCrossOrders(market, kind)) return Infinity;
-  const cross = market.day.hours[kind];
-  const start = cross - market.rulebook.cutoff[kind];
-  const next = market.time < start ? start : nextInterval(market, start);
-  return next < cross ? next : Infinity;
+  return hasCrossOrders(market, kind) ? nextInTimetable(market, kind, after) : Infinity;
 }
 
 const figuresToSend = reusedWhileUnchanged((market) => {
@@ -65,19 +60,27 @@ const figuresToSend = reusedWhileUnchanged((market) => {
     paired,
     imbalance,
     side,
-    price: formatOptionalPrice(price),
+    price,
     far: priceIn(crossOrders),
     near: priceIn(ladderOf(interests)),
   };
 });
 
 export function sendScheduledIndicator(market: Market): void {
+  const { time, day, rulebook } = market;
   const kind = comingCross(market);
-  if (!hasCrossOrders(market, kind)) return;
+  const { paired, imbalance, side, price, far, near } = figuresToSend(market);
+  if (rulebook.timetable[kind].references.includes(day.hours[kind] - time))
+    day.references.push([time, onIncrement(market, price, side)]);
+  const early = isEarly(market, kind);
   market.out.emit({
     type: 'imbalance',
     kind,
-    ...figuresToSend(market),
-    reason: kind === 'open' ? 'opening-indicator' : 'closing-indicator',
+    paired,
+    imbalance,
+    side,
+    price: formatPrice(price),
+    ...(!early && { far, near }),
+    reason: `${early ? 'early-' : ''}${kind === 'open' ? 'opening' : 'closing'}-indicator`,
   });
 }

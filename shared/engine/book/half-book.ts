@@ -38,6 +38,8 @@ export class HalfBook {
   quote: Sided = ABSENT;
   /** Levels by their price, to spare most orders a search. An empty one is no longer in `levels`. */
   private readonly recent = new Array<Level | undefined>(RECENT_SLOTS).fill(undefined);
+  /** At each level, the displayed and the hidden piece that last went in ahead of newer ones. */
+  private readonly inserted = { shown: new WeakMap<Level, Piece>(), hidden: new WeakMap<Level, Piece>() };
 
   /** The best ranked price. */
   get best(): Sided {
@@ -74,7 +76,9 @@ export class HalfBook {
   add(piece: Piece): void {
     const level = this.levelAt(piece.ranked);
     const shownHere = piece.displayed !== null && piece.displayed === piece.ranked;
-    const previous = shownHere ? level.lastShown : level.last;
+    const last = shownHere ? level.lastShown : level.last;
+    const isNewest = last === null || last.ref < piece.ref || (!shownHere && last === level.lastShown);
+    const previous = isNewest ? last : this.olderThan(piece, level, shownHere);
     const next = previous === null ? level.first : previous.next;
     piece.level = level;
     piece.previous = previous;
@@ -102,6 +106,21 @@ export class HalfBook {
     if (level.lastShown === piece) level.lastShown = previous;
     piece.level = piece.previous = piece.next = null;
     this.dropIfEmpty(level);
+  }
+
+  /** The piece that one with an old timestamp goes behind. They come oldest first, so each search resumes the last. */
+  private olderThan(piece: Piece, level: Level, shownHere: boolean): Piece | null {
+    const inserted = this.inserted[shownHere ? 'shown' : 'hidden'];
+    const earlier = inserted.get(level);
+    inserted.set(level, piece);
+    const resumes =
+      earlier?.level === level &&
+      earlier.ref < piece.ref &&
+      (earlier.displayed === earlier.ranked) === shownHere;
+    let previous = resumes ? earlier : shownHere ? null : level.lastShown;
+    let next = previous === null ? level.first : previous.next;
+    while (next !== null && next.ref < piece.ref) [previous, next] = [next, next.next];
+    return previous;
   }
 
   private show(piece: Piece, rankedLevel: Level, change: number): void {

@@ -1,4 +1,5 @@
 import type { TradingDate } from '../../market/calendar.ts';
+import type { CancelCommand, ReplaceCommand } from '../../market/commands.ts';
 import type { OrderSide, OrderType, Peg, TimeInForce } from '../../market/commands.ts';
 import type { HeldFor } from '../../market/events.ts';
 import type { Port } from '../../market/port.ts';
@@ -66,8 +67,12 @@ export class Order {
   decremented = 0;
   /** Its time priority while it is off the book. */
   stamp = 0;
+  /** The same for the reserve of an order that waits for Market Hours. */
+  reserveStamp = 0;
+  /** While it enters the book at the open: the timestamps that its pieces take in place of new ones. */
+  keptStamps: number[] | null = null;
   held: HeldFor | null = null;
-  /** How far an order that is priced only once may ever go: its limit, or what held it back on entry. */
+  /** How far it may go in a cross, or ever if it is priced only once: its limit, or what held it back on entry. */
   ceiling: Sided;
   /** The quote that it locked or crossed when it was slid. */
   obstacle: Sided | null = null;
@@ -81,11 +86,13 @@ export class Order {
   displays = 0;
   /** It was posted at its own price while trading was stopped, and is still to be priced as on entry. */
   unpriced = false;
-  /** A market-hours order that came after the opening cut-off, and so only offsets an imbalance. */
+  /** A market-hours order that came too late for the Opening Cross to count it, except to offset an imbalance. */
   late = false;
   /** A sale that was shown at or below the best bid, and so is not spared by the short sale price test. */
   shownAtBid = false;
   cancelPending = false;
+  /** Rule 4752(a)(10): the changes that wait until after the Opening Cross. */
+  suspended: readonly (CancelCommand | ReplaceCommand)[] | null = null;
   /** When a Good-till-Cancelled order's year is up. */
   expires: { date: TradingDate; time: MarketTime } | null = null;
   /** The market moves that it waits for. */
@@ -95,11 +102,11 @@ export class Order {
     readonly port: Port,
     public id: string,
     public side: OrderSide,
-    readonly type: OrderType,
-    readonly tif: TimeInForce,
+    public type: OrderType,
+    public tif: TimeInForce,
     public limit: Sided,
     public open: number,
-    readonly attributes: Attributes,
+    public attributes: Attributes,
   ) {
     this.sign = side === 'buy' ? 1 : -1;
     this.ceiling = limit;

@@ -1,13 +1,16 @@
-import { hoursOn, START_OF_DAY } from '../../market/calendar.ts';
+import { START_OF_DAY } from '../../market/calendar.ts';
 import type { NextDayCommand } from '../../market/commands.ts';
 import { DOLLAR } from '../../market/price.ts';
-import { carryHalt, suspendAuction } from '../auction/regulatory-halt.ts';
+import type { MarketTime } from '../../market/time.ts';
+import { carryCircuitBreaker } from '../auction/circuit-breaker.ts';
+import { suspendAuction } from '../auction/regulatory-halt.ts';
 import { admitInTurn } from '../orders/admission.ts';
 import { carryShortSaleTest } from '../sales/short-sales.ts';
 import { publishQuote } from '../state/away.ts';
+import { newDay, type Day } from '../state/day.ts';
 import type { Market } from '../state/market.ts';
 import { cancel, hold } from '../state/shares.ts';
-import { setSession } from '../state/status.ts';
+import { setSession, setState } from '../state/status.ts';
 import { adjustedClose, applyCorporateAction } from './corporate-actions.ts';
 
 export function endDay(market: Market): void {
@@ -21,25 +24,37 @@ export function endDay(market: Market): void {
   suspendAuction(market);
 }
 
-export function startNextDay(market: Market, command: NextDayCommand): void {
-  const { day, security } = market;
+/** With `reopens`, the halt has a Halt Cross that long before the open. */
+function carryHalt(market: Market, yesterday: Day, reopens: MarketTime | null): void {
+  const { halt, day, rulebook } = market;
+  if (halt === null) return;
+  if (halt.cause === 'circuit-breaker') return carryCircuitBreaker(market, yesterday.circuitBreaker?.level);
+  setState(market, 'halted', 'halt-carried-over', { note: halt.note ?? undefined });
+  if (reopens !== null) halt.ends = day.hours.open - reopens - rulebook.displayOnlyPeriod.halt;
+}
+
+export function startNextDay(market: Market, command: NextDayCommand, reopens: MarketTime | null): void {
+  const { day, tape } = market;
+  const { ipo, ...security } = market.security;
   const { date } = command;
-  const yesterday = day.date;
-  const close = day.officialClose ?? security.previousClose;
+  // The last sale on another venue stands for the close of a listing market that is not this one.
+  const elsewhere = security.listing === 'other' ? tape.lastPrintInMarketHours?.price : undefined;
+  const close = elsewhere ?? day.officialClose ?? security.previousClose;
   const leavesPilot = market.pilot.testGroup && close < DOLLAR;
   const group = leavesPilot ? 'control' : security.group;
 
   market.security = { ...security, group, previousClose: adjustedClose(close, command) };
-  market.day = { ...day, date, hours: hoursOn(date), officialClose: null };
+  if (ipo && market.halt?.cause === 'ipo') market.security.ipo = ipo;
+  market.day = { ...newDay(date), state: day.state, shortSaleTest: day.shortSaleTest };
   market.takeUpRules();
-  market.tape.startDay();
+  tape.startDay();
   market.out.date = date;
   market.setTime(START_OF_DAY);
 
   setSession(market, 'pre-market');
   if (leavesPilot) market.out.emit({ type: 'pilotGroup', group, reason: 'closed-under-a-dollar' });
-  carryShortSaleTest(market, yesterday);
-  carryHalt(market);
+  carryShortSaleTest(market, day.date);
+  carryHalt(market, day, reopens);
   for (const order of market.heldOrders('next-day')) {
     const ends = order.expires ?? { date, time: 0 };
     if (ends.date < date || (ends.date === date && ends.time <= market.time))

@@ -1,8 +1,8 @@
 // What the clock alone does in a trading day.
-import type { TradingHours } from '../../market/calendar.ts';
 import type { MarketTime } from '../../market/time.ts';
-import type { Rulebook } from '../../rulebook/types.ts';
-import { turnToClosingCross } from '../auction/luld-close.ts';
+import { endExtendedClose, extendedCloseEnds } from '../auction/extended-close.ts';
+import { closingTime, turnToClosingCross } from '../auction/halted-close.ts';
+import { haltForIpo } from '../auction/ipo.ts';
 import { rewiden } from '../luld/reference.ts';
 import { wakeAll } from '../orders/repricing.ts';
 import type { Market } from '../state/market.ts';
@@ -12,8 +12,13 @@ import { openMarket } from './open.ts';
 import { endDay } from './overnight.ts';
 
 interface Moment {
-  at: (hours: TradingHours, rulebook: Rulebook) => MarketTime;
+  at: (market: Market) => MarketTime;
   act: (market: Market) => void;
+}
+
+function startFirstDay(market: Market): void {
+  setSession(market, 'pre-market');
+  if (market.security.ipo) haltForIpo(market);
 }
 
 /** The bands and the Market Maker Peg percentages change together. */
@@ -23,20 +28,21 @@ function changeWidths(market: Market): void {
 }
 
 const SCHEDULE: readonly Moment[] = [
-  { at: ({ start }) => start, act: (market) => setSession(market, 'pre-market') },
-  { at: ({ open }) => open, act: openMarket },
-  { at: ({ open }, { near }) => open + near.open, act: changeWidths },
-  { at: ({ close }, { near }) => close - near.close, act: changeWidths },
-  { at: ({ close }, { closingPause }) => close - closingPause, act: turnToClosingCross },
-  { at: ({ close }) => close, act: closeMarket },
-  { at: ({ end }) => end, act: endDay },
+  { at: ({ day }) => day.hours.start, act: startFirstDay },
+  { at: ({ day }) => day.hours.open, act: openMarket },
+  { at: ({ day, rulebook }) => day.hours.open + rulebook.near.open, act: changeWidths },
+  { at: ({ day, rulebook }) => day.hours.close - rulebook.near.close, act: changeWidths },
+  { at: closingTime, act: turnToClosingCross },
+  { at: ({ day }) => day.hours.close, act: closeMarket },
+  { at: extendedCloseEnds, act: endExtendedClose },
+  { at: ({ day }) => day.hours.end, act: endDay },
 ];
 
 /** An amendment may put the moments in another order, or two of them together. */
-export function nextScheduled({ time, day, rulebook }: Market): MarketTime {
-  return Math.min(...SCHEDULE.map(({ at }) => at(day.hours, rulebook)).filter((moment) => moment > time));
+export function nextScheduled(market: Market): MarketTime {
+  return Math.min(...SCHEDULE.map(({ at }) => at(market)).filter((moment) => moment > market.time));
 }
 
 export function runSchedule(market: Market): void {
-  for (const { at, act } of SCHEDULE) if (at(market.day.hours, market.rulebook) === market.time) act(market);
+  for (const { at, act } of SCHEDULE) if (at(market) === market.time) act(market);
 }

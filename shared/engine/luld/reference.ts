@@ -21,13 +21,26 @@ function publish(market: Market, luld: LuldState & { bands: Bands }, reason: Mar
 }
 
 function setReference(market: Market, reference: Price, reason: MarketReason): void {
-  publish(market, { ...NO_BANDS, bands: bandsAround(market, reference), since: market.time }, reason);
+  const { tripledUntil } = market.luld;
+  const bands = bandsAround(market, reference);
+  publish(market, { ...NO_BANDS, bands, since: market.time, tripledUntil }, reason);
 }
 
 /** After an opening or reopening the mean counts only sales since then, its own print included. */
 export function startBands(market: Market, reference: Price, traded: boolean, reason: MarketReason): void {
   if (traded) market.tape.addToWindow([market.time, reference]);
   setReference(market, reference, reason);
+}
+
+/** The LULD Plan, V(C)(1): the first bands after the listing market has failed to reopen. */
+export function startTripledBands(market: Market, reference: Price): void {
+  market.luld = { ...NO_BANDS, tripledUntil: market.time + market.rulebook.tripledBands.lasts };
+  setReference(market, reference, 'bands-tripled');
+}
+
+export function endTripling(market: Market): void {
+  market.luld = { ...market.luld, tripledUntil: undefined };
+  rewiden(market, 'tripling-ended');
 }
 
 export function endBands(market: Market): void {
@@ -68,12 +81,12 @@ export function followMean(market: Market): boolean {
 }
 
 /** Sends the same Reference Price at the width that the time of day now asks for, if that differs. */
-export function rewiden(market: Market): boolean {
+export function rewiden(market: Market, reason: MarketReason = 'width-changed'): boolean {
   const old = movableBands(market);
   if (old === null) return false;
   const bands = bandsAround(market, old.reference);
   if (bands.lower === old.lower && bands.upper === old.upper) return false;
-  publish(market, { ...market.luld, bands }, 'width-changed');
+  publish(market, { ...market.luld, bands }, reason);
   return true;
 }
 

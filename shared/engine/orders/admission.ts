@@ -1,7 +1,8 @@
 // Where an accepted order goes, by its type, the session and whether the stock is trading.
+import { addYear } from '../../market/calendar.ts';
 import type { Iso } from '../../market/commands.ts';
 import { RESERVE, type Order } from '../book/order.ts';
-import { UNLIMITED } from '../book/sided.ts';
+import { UNLIMITED, type Sided } from '../book/sided.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { cancel, hold, post, unhold, type Placement } from '../state/shares.ts';
@@ -10,15 +11,13 @@ import { isPostable } from './placement.ts';
 import { isUnderPriceTest, permittedPrice } from './pricing/caps.ts';
 import { isHidden } from './pricing/pegging.ts';
 import { reprice } from './repricing.ts';
+import { ceilingInCross, crossOf, isPast } from './timetable.ts';
 
-export function crossOf({ type }: Pick<Order, 'type'>): 'open' | 'close' | null {
-  if (type === 'on-open' || type === 'imbalance-only-open') return 'open';
-  return type === 'on-close' || type === 'imbalance-only-close' ? 'close' : null;
-}
-
-/** Whether the cut-off for this cross has passed, after which its orders are locked in. */
-export function isPastCutoff({ time, day, rulebook }: Market, cross: 'open' | 'close'): boolean {
-  return time >= day.hours[cross] - rulebook.cutoff[cross];
+export function register(market: Market, order: Order): void {
+  order.stamp = ++market.lastRef;
+  if (order.tif === 'gtc') order.expires = { date: addYear(market.day.date), time: market.time };
+  market.orders.set(order.port.firm, order.id, order);
+  market.expiries.schedule(order, market.day.date);
 }
 
 /** Pegs and market orders need the NBBO and the bands, so they too end with Market Hours. */
@@ -27,15 +26,16 @@ export function endsAtClose(order: Order): boolean {
   return order.limit === UNLIMITED && order.held !== 'halt-cross';
 }
 
-/** While trading is stopped an order is taken at its own price, whatever the bands and quotes. */
+/** While trading is stopped an order has its own price. Only the price test applies, by the last bid before that. */
+export function priceInHalt(market: Market, order: Order, { bid }: Halt): Sided {
+  return Math.min(order.limit, isUnderPriceTest(market, order) ? permittedPrice(market, -bid) : UNLIMITED);
+}
+
 function awaitCross(market: Market, order: Order, halt: Halt): void {
   if (order.attributes.minQty > 0 || order.type === 'supplemental') {
     return isImmediate(order) ? cancel(market, order, 'halt') : hold(market, order, 'resumption', 'sits-out');
   }
-  // The price test goes by the last bid before the halt.
-  const permitted = isUnderPriceTest(market, order) ? permittedPrice(market, -halt.bid) : UNLIMITED;
-  const price = Math.min(order.limit, permitted);
-  order.ceiling = price;
+  const price = (order.ceiling = priceInHalt(market, order, halt));
   if (order.tif === 'ioc' || order.limit === UNLIMITED)
     return hold(market, order, 'halt-cross', 'for-halt-cross');
 
@@ -53,28 +53,47 @@ export function isAfterClose({ day }: Market, order: Order): boolean {
   return order.tif === 'market-hours' || order.type === 'supplemental';
 }
 
+/** Rule 4752(a)(10): it counts as an on-open order, or if it is too late for that as an imbalance-only one. */
+function awaitMarketHours(market: Market, order: Order): void {
+  const lateLimit = order.limit !== UNLIMITED && !isPast(market, 'open', 'lateLimit');
+  order.late = isPast(market, 'open', 'entry') && !lateLimit;
+  if (!order.late) order.ceiling = ceilingInCross(market, order, 'open');
+  if (order.attributes.display > 0) order.reserveStamp = ++market.lastRef;
+  hold(market, order, 'market-hours', 'for-market-hours');
+}
+
 export function admit(market: Market, order: Order, iso: Iso = false): void {
   const cross = crossOf(order);
-  if (cross === 'open') return hold(market, order, 'opening-cross', 'for-opening-cross');
-  if (cross === 'close') return hold(market, order, 'closing-cross', 'for-closing-cross');
+  if (cross !== null) {
+    const until = cross === 'open' ? 'opening-cross' : 'closing-cross';
+    return hold(
+      market,
+      order,
+      until,
+      order.ceiling < order.limit ? `late-on-${cross}-capped` : `for-${until}`,
+    );
+  }
+  if (order.type === 'extended-trading-close')
+    return hold(market, order, 'extended-close', 'for-extended-close');
 
   if (isAfterClose(market, order)) return cancel(market, order, 'expired');
-  if (
-    market.day.session === 'pre-market' &&
-    (order.tif === 'market-hours' || order.type === 'supplemental')
-  ) {
-    order.late = isPastCutoff(market, 'open');
-    return hold(market, order, 'market-hours', 'for-market-hours');
-  }
+  if (market.day.session === 'pre-market' && (order.tif === 'market-hours' || order.type === 'supplemental'))
+    return awaitMarketHours(market, order);
   if (market.halt === null) enter(market, order, iso);
   else awaitCross(market, order, market.halt);
 }
 
-/** Admits orders that have waited, and lets the book answer each before the next one comes. */
+/** Admits an order that has waited, and lets the book answer it before the next one comes. */
+export function admitInItsTurn(market: Market, order: Order): void {
+  // Rule 4752(c): orders for Market Hours join the book in time priority.
+  if (order.held === 'market-hours' && order.type !== 'supplemental')
+    order.keptStamps = [order.stamp, order.reserveStamp];
+  unhold(market, order);
+  admit(market, order);
+  order.keptStamps = null;
+  if (market.halt === null) reprice(market);
+}
+
 export function admitInTurn(market: Market, orders: readonly Order[]): void {
-  for (const order of orders) {
-    unhold(market, order);
-    admit(market, order);
-    if (market.halt === null) reprice(market);
-  }
+  for (const order of orders) admitInItsTurn(market, order);
 }

@@ -1,8 +1,9 @@
 import type { OrderReason } from '../../market/reasons/index.ts';
 import type { Piece } from '../book/order.ts';
 import type { Sided } from '../book/sided.ts';
-import { recordExecution } from '../sales/sales.ts';
+import { nextMatch, recordExecution } from '../sales/sales.ts';
 import { isProtectedPrice } from '../state/away.ts';
+import { Mark } from '../state/executions.ts';
 import type { Market } from '../state/market.ts';
 import { Signal } from '../state/outlook.ts';
 import { cancel, decrement, fill, move } from '../state/shares.ts';
@@ -21,7 +22,7 @@ export function execute(market: Market, taker: Taker, piece: Piece, reason: Orde
   const maker = { order: piece.order, piece };
   fill(market, maker.order, piece, qty);
   fill(market, taker.order, taker.piece, qty);
-  const match = market.tape.nextMatch(market, price);
+  const match = nextMatch(market, price, qty < market.roundLot ? Mark.oddLot : 0);
   if (taker.order.sign === 1) market.out.trade(match, price, qty, taker, maker, 'buy', reason);
   else market.out.trade(match, price, qty, maker, taker, 'sell', reason);
   recordExecution(market, price, qty);

@@ -1,37 +1,33 @@
 // Rule 4756: a firm enters, cancels or replaces an order. Each function answers, or says why it will not.
-import { addYear } from '../../market/calendar.ts';
 import type {
   CancelCommand,
   OrderCommand,
-  OrderTerms,
   RefusedCommand,
   ReplaceCommand,
   RequestCommand,
 } from '../../market/commands.ts';
-import type { Removal } from '../../market/events.ts';
 import type { RejectReason } from '../../market/reasons/index.ts';
 import type { Order } from '../book/order.ts';
-import { optionalTextOf } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
-import { cancel, withdraw } from '../state/shares.ts';
-import { admit, crossOf, isAfterClose, isPastCutoff } from './admission.ts';
+import { reject } from '../state/reject.ts';
+import { cancel } from '../state/shares.ts';
+import { admit, isAfterClose, register } from './admission.ts';
 import { postIfPlain } from './plain.ts';
-import { isUnderPriceTest } from './pricing/caps.ts';
+import { replace } from './replacing.ts';
 import { reprice } from './repricing.ts';
-import { isSameOrder, orderFrom, termsOf } from './terms.ts';
+import { orderFrom } from './terms.ts';
+import { ceilingInCross, crossOf, isLockedIn, mayCorrect } from './timetable.ts';
 import { checkMoment, checkTerms } from './validation.ts';
+
+/** How many changes may wait for the Opening Cross on one order. */
+const MOST_SUSPENDED = 20;
+
+type Change = CancelCommand | ReplaceCommand;
 
 /** The id of a rejected order may be used again. */
 function isUsed(market: Market, firm: string, id: string): boolean {
   const entry = market.orders.get(firm, id);
   return entry !== undefined && entry !== 'rejected';
-}
-
-function register(market: Market, order: Order): void {
-  order.stamp = ++market.lastRef;
-  if (order.tif === 'gtc') order.expires = { date: addYear(market.day.date), time: market.time };
-  market.orders.set(order.port.firm, order.id, order);
-  market.expiries.schedule(order, market.day.date);
 }
 
 function checkEntry(market: Market, command: OrderCommand, order: Order): RejectReason | null {
@@ -44,6 +40,8 @@ export function enterOrder(market: Market, command: OrderCommand): RejectReason 
   const { port, id } = command;
   if (isUsed(market, port.firm, id)) return 'duplicate-id';
   const order = orderFrom(market, port, id, command);
+  const cross = crossOf(order);
+  if (cross !== null) order.ceiling = ceilingInCross(market, order, cross);
   const refusal = checkEntry(market, command, order);
   if (refusal !== null) {
     market.orders.set(port.firm, id, 'rejected');
@@ -68,151 +66,73 @@ function findOpen(market: Market, { port, id }: RequestCommand): Order | RejectR
   return market.day.session === 'closed' ? 'closed' : entry;
 }
 
-function isLockedIn(market: Market, order: Order): boolean {
-  if (order.held === null) return false;
-  const cross =
-    order.held === 'market-hours' && !order.late && order.type !== 'supplemental' ? 'open' : crossOf(order);
-  return cross !== null && isPastCutoff(market, cross);
+function mustWait(market: Market, order: Order, { correctsError }: Change): boolean {
+  return order.held !== null && isLockedIn(market, order) && !(correctsError && mayCorrect(market, order));
+}
+
+/** Rule 4752(a)(10): a change to an order for Market Hours waits for the cross. Other locked orders take none. */
+function suspend(market: Market, order: Order, change: Change): boolean {
+  const earlier = order.suspended ?? [];
+  if (order.held !== 'market-hours' || earlier.length >= MOST_SUSPENDED) return false;
+  order.suspended = [...earlier, change];
+  market.orders.touch(order);
+  return true;
+}
+
+function replyTo({ id, port, tag }: Change) {
+  return { id, firm: port.firm, port: port.name, tag };
+}
+
+function sharesToLeave({ leave, total }: CancelCommand, { filled }: Order): number {
+  return total === undefined ? leave : Math.max(0, total - filled);
 }
 
 export function cancelOrder(market: Market, command: CancelCommand): RejectReason | null {
   const order = findOpen(market, command);
   if (typeof order === 'string') return order;
-  const { total, port, id, tag } = command;
-  const leave = total === undefined ? command.leave : Math.max(0, total - order.filled);
+  const leave = sharesToLeave(command, order);
   if (leave < 0) return 'bad-size';
   if (leave >= order.open) return 'nothing-to-cancel';
-  if (!isLockedIn(market, order)) {
+  if (!mustWait(market, order, command)) {
     cancel(market, order, 'user', order.open - leave, command);
     return null;
   }
-  if (leave > 0) return 'locked-in';
-  order.cancelPending = true;
+  if (leave > 0 && !suspend(market, order, command)) return 'locked-in';
+  order.cancelPending ||= leave === 0;
   market.orders.touch(order);
-  market.out.emit({
-    type: 'cancelPending',
-    id,
-    firm: port.firm,
-    port: port.name,
-    tag,
-    reason: 'cancel-after-cross',
-  });
-  return null;
-}
-
-/** Rule 4756(a)(3). On OUCH and FLITE only a modification in place can keep it. */
-function keepsPriority(market: Market, order: Order, successor: Order): boolean {
-  if (!market.isManaged(order.port) && successor.id !== order.id) return false;
-  if (isUnderPriceTest(market, successor) && !isUnderPriceTest(market, order)) return false;
-  return successor.open <= order.open && isSameOrder(order, successor);
-}
-
-const REMOVED_BY_ZERO = ['minQty', 'display', 'displayRange', 'discretion', 'offset'] as const;
-
-function changedTerms(order: Order, changes: Partial<OrderTerms>): OrderTerms {
-  const stated = Object.entries(changes).filter(([, value]) => value !== undefined);
-  const terms: OrderTerms = { ...termsOf(order), ...Object.fromEntries(stated) };
-  for (const name of REMOVED_BY_ZERO) if (changes[name] === 0) terms[name] = undefined;
-  if (terms.display === undefined && changes.displayRange === undefined) terms.displayRange = undefined;
-  // A discretionary range that is not restated moves with its limit.
-  if (changes.discretion === undefined && terms.discretion !== undefined && terms.price !== null) {
-    terms.discretion = terms.price + order.sign * order.attributes.discretion;
-  }
-  return terms;
-}
-
-function announce(
-  market: Market,
-  command: ReplaceCommand,
-  successor: Order,
-  kept: boolean,
-  from: Removal[],
-): void {
-  market.out.emit({
-    type: 'replaced',
-    id: command.id,
-    firm: command.port.firm,
-    newId: successor.id,
-    open: successor.open,
-    side: successor.side,
-    qty: successor.open + successor.filled,
-    price: optionalTextOf(successor.limit),
-    priority: kept ? 'kept' : 'lost',
-    from,
-    port: command.port.name,
-    tag: command.tag,
-    reason: kept ? 'priority-kept' : successor.open === 0 ? 'nothing-left-open' : 'priority-lost',
-  });
-}
-
-function replaceWith(market: Market, command: ReplaceCommand, order: Order): RejectReason | null {
-  const { port } = order;
-  const terms = changedTerms(order, command.changes);
-  const successor = orderFrom(market, port, command.newId, terms);
-  if (successor.sign !== order.sign) return 'side-change';
-  // A minimum that is not restated may exceed what is left, as after a fill. It then means all of that.
-  const minQty =
-    command.changes.minQty === undefined && terms.minQty !== undefined
-      ? Math.min(terms.minQty, terms.qty)
-      : terms.minQty;
-  const refusal = checkTerms(market, { ...terms, minQty }, successor);
-  if (refusal !== null) return refusal;
-  successor.filled = order.filled;
-  successor.decremented = order.decremented;
-  const counted = command.countsSelfMatch && command.changes.qty !== undefined ? order.decremented : 0;
-  successor.open = Math.max(0, terms.qty - order.filled - counted);
-
-  if (successor.open === 0) {
-    const from = withdraw(market, order, order.open, 'replaced');
-    market.orders.set(port.firm, successor.id, 'filled');
-    announce(market, command, successor, false, from);
-    return null;
-  }
-
-  if (keepsPriority(market, order, successor)) {
-    const cut = order.open - successor.open;
-    const from = cut > 0 ? withdraw(market, order, cut, 'replaced') : [];
-    market.orders.set(port.firm, order.id, 'replaced');
-    order.id = successor.id;
-    order.side = successor.side;
-    market.orders.set(port.firm, order.id, order);
-    if (order.watches !== null) market.watch.wake(order);
-    announce(market, command, order, true, from);
-    return null;
-  }
-
-  const untimely = checkMoment(market, successor);
-  if (untimely !== null) return untimely;
-  const from = withdraw(market, order, order.open, 'replaced');
-  register(market, successor);
-  announce(market, command, successor, false, from);
-  // Orders that leaned on the old one move before the new one arrives.
-  if (market.halt === null) reprice(market);
-  admit(market, successor, terms.iso);
+  const part = leave > 0 && { leave };
+  market.out.emit({ type: 'cancelPending', ...replyTo(command), ...part, reason: 'cancel-after-cross' });
   return null;
 }
 
 export function replaceOrder(market: Market, command: ReplaceCommand): RejectReason | null {
   const order = findOpen(market, command);
   if (typeof order === 'string') return order;
-  if (command.newId !== order.id && isUsed(market, order.port.firm, command.newId)) return 'duplicate-id';
-  if (isLockedIn(market, order)) return 'locked-in';
-  const refusal = replaceWith(market, command, order);
-  if (refusal === null || !command.orCancel) return refusal;
-  const { id, open: qty } = order;
-  const from = withdraw(market, order, qty, 'cancelled');
-  const { port, tag } = command;
-  market.out.emit({
-    type: 'cancelled',
-    id,
-    firm: port.firm,
-    qty,
-    open: 0,
-    from,
-    port: port.name,
-    tag,
-    reason: 'bad-replace',
-    refusal,
-  });
+  const { newId } = command;
+  if (newId !== order.id && isUsed(market, order.port.firm, newId)) return 'duplicate-id';
+  if (!mustWait(market, order, command)) return replace(market, command, order);
+  if (!suspend(market, order, command)) return 'locked-in';
+  market.out.emit({ type: 'replacePending', ...replyTo(command), newId, reason: 'change-after-cross' });
   return null;
+}
+
+/** Makes the changes that waited for the Opening Cross, as far as the order is still there. */
+export function makeSuspendedChanges(market: Market, order: Order): void {
+  const changes = order.suspended ?? [];
+  order.suspended = null;
+  // A cancel was meant for the order, whatever an earlier replace has now named it.
+  let { id } = order;
+  for (const change of changes) {
+    if (change.action === 'replace') {
+      const refusal = replaceOrder(market, change);
+      if (refusal === null) id = change.newId;
+      else reject(market, change, refusal);
+    } else {
+      const current = findOpen(market, { ...change, id });
+      if (typeof current === 'string') continue;
+      const cut = current.open - sharesToLeave(change, current);
+      if (cut > 0) cancel(market, current, 'user', cut);
+    }
+    if (market.halt === null) reprice(market);
+  }
 }

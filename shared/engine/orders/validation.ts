@@ -7,9 +7,9 @@ import { MAX_ORDER_SIZE } from '../../market/security.ts';
 import type { Order } from '../book/order.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
-import { crossOf, isPastCutoff } from './admission.ts';
 import { isHidden } from './pricing/pegging.ts';
 import { hasAttributes } from './terms.ts';
+import { checkCap, checkCutoff, crossOf, isPast } from './timetable.ts';
 import { rulesOf } from './types/index.ts';
 
 type Refusal = RejectReason | null;
@@ -38,6 +38,7 @@ const OFFERED: Record<OrderType, readonly Attribute[]> = {
   'on-close': ['attributable'],
   'imbalance-only-open': ['attributable'],
   'imbalance-only-close': ['attributable'],
+  'extended-trading-close': ['minQty'],
 };
 
 const CONFLICTS: readonly [Attribute, Attribute][] = [
@@ -56,6 +57,7 @@ const NEEDS_NO_LIMIT: readonly OrderType[] = [
   'midpoint-peg-post-only',
   'on-open',
   'on-close',
+  'extended-trading-close',
 ];
 
 function checkPrice(market: Market, price: Price): Refusal {
@@ -70,6 +72,7 @@ function checkType(market: Market, port: Port, { type, tif, qty, price }: OrderT
   if (tif === 'gtc' && !offers.goodTillCancelled) return 'tif-not-offered';
   if (typeof tif === 'object' && 'date' in tif && tif.date !== market.day.date) return 'tif-not-offered';
   if (!offers.orderTypes[type]) return 'type-not-offered';
+  if (type === 'extended-trading-close') return tif === 'day' ? null : 'tif-not-offered';
   if (type === 'supplemental') {
     if (market.pilot.tradeAt) return 'supplemental-in-group-three';
     if (qty < market.roundLot) return 'supplemental-odd-lot';
@@ -128,27 +131,36 @@ export function checkTerms(market: Market, terms: OrderTerms, order: Order): Ref
     : null;
 }
 
-function checkCutoff(market: Market, order: Order, cross: 'open' | 'close'): Refusal {
-  const imbalanceOnly = order.type !== 'on-open' && order.type !== 'on-close';
-  if (imbalanceOnly ? market.time < market.day.hours[cross] : !isPastCutoff(market, cross)) return null;
-  return cross === 'open' ? 'past-opening-cutoff' : 'past-closing-cutoff';
+/** Rule 4702(b)(17). */
+function checkExtendedClose({ day: { extendedClose } }: Market, { limit, sign }: Order): Refusal {
+  if (extendedClose === null) return 'no-extended-close';
+  return limit < sign * extendedClose.price ? 'limit-excludes-close' : null;
 }
 
-/** What keeps an order from being entered now. */
-export function checkMoment(market: Market, order: Order): Refusal {
+/** Rule 4702(b)(8)(B): a market order for Market Hours is an on-open one, or if it is late it must be routable. */
+function checkEarlyMarketOrder(market: Market, { port, attributes }: Order): Refusal {
+  if (!market.rulebook.protocols[port.protocol].marketOrders) return 'limit-required';
+  return isPast(market, 'open', 'entry') && !attributes.routable ? 'past-opening-cutoff' : null;
+}
+
+/** What keeps an order from being entered now. One that `corrects` an error is not held to the cut-off. */
+export function checkMoment(market: Market, order: Order, corrects = false): Refusal {
   if (typeof order.tif === 'number' && order.tif <= market.time) return 'already-expired';
-  const { halt } = market;
+  const { halt, day } = market;
+  if (halt !== null && day.circuitBreaker?.level === 3) return 'circuit-breaker-in-force';
   if (halt !== null && (market.security.listing === 'other' || order.pegged)) return 'halted';
   const cross = crossOf(order);
-  if (cross !== null) return checkCutoff(market, order, cross);
-  if (halt !== null || (!order.pegged && order.limit !== UNLIMITED)) {
-    const unpricedAtOpen =
-      order.limit === UNLIMITED && order.tif === 'market-hours' && market.day.session !== 'market';
-    return unpricedAtOpen ? 'market-hours-only' : null;
+  if (cross !== null) return (corrects ? null : checkCutoff(market, order, cross)) ?? checkCap(order, cross);
+  if (order.type === 'extended-trading-close') return checkExtendedClose(market, order);
+  if (!order.pegged) {
+    if (order.limit !== UNLIMITED) return null;
+    const forMarketHours = order.tif === 'market-hours';
+    if (forMarketHours && day.session === 'pre-market') return checkEarlyMarketOrder(market, order);
+    if (halt !== null) return forMarketHours && day.session !== 'market' ? 'market-hours-only' : null;
+    if (!market.rulebook.protocols[order.port.protocol].marketOrders) return 'limit-required';
   }
 
-  if (!order.pegged && !market.rulebook.protocols[order.port.protocol].marketOrders) return 'limit-required';
-  if (market.day.session !== 'market') return 'market-hours-only';
+  if (day.session !== 'market') return 'market-hours-only';
   const wanted = rulesOf(order).wanted(order, market.outlookOf(order), null);
   return typeof wanted === 'string' ? wanted : null;
 }

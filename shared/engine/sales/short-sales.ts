@@ -5,6 +5,8 @@ import type { Market } from '../state/market.ts';
 
 export function testForShortSales(market: Market, price: Price): void {
   const { day } = market;
+  // An IPO has no previous close to fall from.
+  if (market.security.ipo) return;
   // A fall of 10% or more, in whole numbers.
   if (day.shortSaleTest === 'triggered' || price * 10 > market.security.previousClose * 9) return;
   day.shortSaleTest = 'triggered';

@@ -8,6 +8,7 @@ const PROGRESS = [
   'filled',
   'decremented',
   'stamp',
+  'reserveStamp',
   'held',
   'ceiling',
   'obstacle',
@@ -20,6 +21,7 @@ const PROGRESS = [
   'late',
   'shownAtBid',
   'cancelPending',
+  'suspended',
   'expires',
 ] as const;
 

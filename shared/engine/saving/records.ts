@@ -3,10 +3,11 @@
 import type { TradingDate } from '../../market/calendar.ts';
 import type { Security } from '../../market/security.ts';
 import type { MarketTime } from '../../market/time.ts';
-import type { Day, Market } from '../state/market.ts';
+import type { Day } from '../state/day.ts';
+import type { Market } from '../state/market.ts';
 import type { Tape } from '../state/tape.ts';
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
@@ -18,7 +19,7 @@ export type SavedRecord = [key: string, value: Json];
 
 type Sales = Pick<
   Tape,
-  'lastSale' | 'lastSaleInMarketHours' | 'lastExecution' | 'lastExecutionInMarketHours' | 'lastMatch'
+  'lastSale' | 'lastPrint' | 'lastPrintInMarketHours' | 'here' | 'lapsed' | 'lastMatch'
 >;
 
 /** The small parts of the state, grouped by how often they change. */
@@ -33,12 +34,12 @@ export interface Sections {
   halt: Pick<Market, 'halt' | 'auctions'>;
   /** Log entries before these numbers have lapsed, whether or not their records are still there. */
   tape: Sales & { firstSale: number; firstExecution: number };
-  reviews: Pick<Tape, 'reopenings' | 'broken'>;
+  reviews: Pick<Tape, 'reopenings' | 'corrections'> & { broken: number[] };
 }
 
 export function sectionsOf(market: Market): Sections {
   const { security, rules, seed, day, time, lastRef, quotes, luld, halt, auctions, tape } = market;
-  const { lastSale, lastSaleInMarketHours, lastExecution, lastExecutionInMarketHours, lastMatch } = tape;
+  const { lastSale, lastPrint, lastPrintInMarketHours, here, lapsed, lastMatch } = tape;
   return {
     format: FORMAT,
     setup: { security, rules, seed, forgetFinished: market.orders.forgetsFinished },
@@ -50,14 +51,15 @@ export function sectionsOf(market: Market): Sections {
     halt: { halt, auctions },
     tape: {
       lastSale,
-      lastSaleInMarketHours,
-      lastExecution,
-      lastExecutionInMarketHours,
+      lastPrint,
+      lastPrintInMarketHours,
+      here,
+      lapsed,
       lastMatch,
       firstSale: tape.window.first,
       firstExecution: tape.executions.first,
     },
-    reviews: { reopenings: tape.reopenings, broken: tape.broken },
+    reviews: { reopenings: tape.reopenings, broken: [...tape.broken], corrections: tape.corrections },
   };
 }
 

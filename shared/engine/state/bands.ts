@@ -17,6 +17,8 @@ export interface LuldState {
   readonly since: MarketTime;
   readonly scripted: boolean;
   readonly limit: { direction: Direction; band: Price; ends: MarketTime } | null;
+  /** Set while the bands are tripled, after a failed reopening. */
+  readonly tripledUntil?: MarketTime;
 }
 
 export const NO_BANDS: LuldState = { bands: null, since: 0, scripted: false, limit: null };

@@ -1,25 +1,42 @@
 import type { Side } from '../../market/commands.ts';
+import type { HaltCause } from '../../market/events.ts';
 import type { Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { Sided } from '../book/sided.ts';
 import type { Bands } from './bands.ts';
+import type { Locks } from './locks.ts';
 
 /** A stop in trading. Its rules are in `auction/`. */
 export interface Halt {
-  cause: 'pause' | 'halt';
-  /** `waiting` has no auction: it lasts until a `resume`, or for a pause until Price Bands arrive. */
-  phase: 'waiting' | 'display-only' | 'luld-close';
+  cause: HaltCause;
+  /** `waiting` has no auction: it lasts until a `resume`, until Price Bands arrive for a pause, or until `ends`. */
+  phase: 'waiting' | 'display-only' | 'pre-launch' | 'luld-close' | 'hybrid-close';
+  /** When trading stopped. */
+  began: MarketTime;
   /** When the auction began. Its indicators count from here. */
   since: MarketTime;
   /** When it is next tested. */
   ends: MarketTime | null;
   extension: number;
+  /** Ahead of a closing cross, the prices between which that must lie. */
   collars: Bands | null;
-  /** The national best bid, and the exchange's own quote, as trading stopped. */
+  /** The side whose collar last moved out. */
+  pressure: Side | null;
+  /** The national best bid, the exchange's own quote, and the locks on its book, as trading stopped. */
   bid: Sided;
   quote: Record<Side, Sided>;
+  locks: Locks;
   /** The prices of the last few indicators. */
   indicated: (Price | null)[];
-  /** The scripted reason for a regulatory halt. */
+  /** The scripted reason for a regulatory halt, or Nasdaq's code for another. */
   note: string | null;
+}
+
+export function endsInClosingCross(halt: Halt): halt is Halt & { phase: 'luld-close' | 'hybrid-close' } {
+  return halt.phase === 'luld-close' || halt.phase === 'hybrid-close';
+}
+
+/** The Benchmark or Threshold Prices, if the stop ends in a closing cross that has them. */
+export function closingLimitsOf(halt: Halt | null): Bands | null {
+  return halt !== null && endsInClosingCross(halt) ? halt.collars : null;
 }

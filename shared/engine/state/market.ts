@@ -1,7 +1,6 @@
-import { hoursOn, type TradingDate, type TradingHours } from '../../market/calendar.ts';
-import type { HeldFor, Session, TradingState } from '../../market/events.ts';
+import type { TradingDate } from '../../market/calendar.ts';
+import type { HeldFor } from '../../market/events.ts';
 import type { Port } from '../../market/port.ts';
-import type { Price } from '../../market/price.ts';
 import type { Security } from '../../market/security.ts';
 import { formatTime, type MarketTime } from '../../market/time.ts';
 import { rulebookOn } from '../../rulebook/rulebook.ts';
@@ -12,6 +11,7 @@ import { Registry } from '../book/registry.ts';
 import { ABSENT, type Sided } from '../book/sided.ts';
 import type { AwayQuote } from './away.ts';
 import { NO_BANDS, type LuldState } from './bands.ts';
+import { newDay, type Day } from './day.ts';
 import type { AuctionDepth } from './depth.ts';
 import type { Halt } from './halt.ts';
 import { Outlook } from './outlook.ts';
@@ -30,16 +30,6 @@ export interface EngineSetup {
   seed?: number;
   /** Keeps memory to the size of the book: ids may be used again, and finished orders and trades are unknown. */
   forgetFinished?: boolean;
-}
-
-export interface Day {
-  date: TradingDate;
-  hours: TradingHours;
-  session: Session;
-  state: TradingState;
-  /** Regulation SHO, Rule 201. */
-  shortSaleTest: 'triggered' | 'carried-over' | null;
-  officialClose: Price | null;
 }
 
 /** All that one symbol's exchange knows. The rules are functions over it. */
@@ -66,6 +56,7 @@ export class Market {
     'halt-cross': new Set(),
     'opening-cross': new Set(),
     'closing-cross': new Set(),
+    'extended-close': new Set(),
     'market-hours': new Set(),
     resumption: new Set(),
     'next-day': new Set(),
@@ -93,14 +84,7 @@ export class Market {
   constructor({ security, date, rules, seed = 0, forgetFinished = false }: EngineSetup, sink: EventSink) {
     this.security = security;
     this.rules = rules;
-    this.day = {
-      date,
-      hours: hoursOn(date),
-      session: 'closed',
-      state: 'trading',
-      shortSaleTest: null,
-      officialClose: null,
-    };
+    this.day = newDay(date);
     this.seed = seed;
     this.buy.contra = this.sell;
     this.sell.contra = this.buy;

@@ -1,6 +1,6 @@
 import type { TradingDate } from '../../market/calendar.ts';
 import type { RequestCommand, Side } from '../../market/commands.ts';
-import type { CrossKind, MarketEvent, PostedEvent, Removal } from '../../market/events.ts';
+import type { AuctionKind, MarketEvent, PostedEvent, Removal } from '../../market/events.ts';
 import { formatPrice, type Price } from '../../market/price.ts';
 import type { CancelReason, OrderReason, Reason } from '../../market/reasons/index.ts';
 import type { TimeText } from '../../market/time.ts';
@@ -147,7 +147,7 @@ export class Output {
     qty: number,
     buy: Party,
     sell: Party,
-    how: Side | CrossKind,
+    how: Side | AuctionKind,
     reason: Reason,
   ): void {
     const continuous = how === 'buy' || how === 'sell';

@@ -6,6 +6,7 @@ import type { CancelReason, OrderReason } from '../../market/reasons/index.ts';
 import type { HalfBook } from '../book/half-book.ts';
 import { Piece, type Order } from '../book/order.ts';
 import { optionalTextOf, type Sided } from '../book/sided.ts';
+import { locksOf, priceInCross } from './locks.ts';
 import type { Market } from './market.ts';
 
 export interface Placement {
@@ -21,18 +22,20 @@ function bookOf(market: Market, order: Order): HalfBook {
   return order.type === 'supplemental' ? side.supplemental : side.book;
 }
 
-function countInAuction(market: Market, order: Order, price: Sided, change: number): void {
-  if (market.depth !== null && order.type !== 'supplemental') market.depth.add(order.sign, price, change);
+function countInAuction(market: Market, piece: Piece, change: number): void {
+  const { order } = piece;
+  if (market.depth !== null && order.type !== 'supplemental')
+    market.depth.add(order.sign, priceInCross(market, piece, locksOf(market)), change);
 }
 
 export function shelve(market: Market, piece: Piece): void {
   bookOf(market, piece.order).add(piece);
-  countInAuction(market, piece.order, piece.ranked, piece.qty);
+  countInAuction(market, piece, piece.qty);
 }
 
 function unshelve(market: Market, piece: Piece, qty: number): void {
   bookOf(market, piece.order).reduce(piece, qty);
-  countInAuction(market, piece.order, piece.ranked, -qty);
+  countInAuction(market, piece, -qty);
 }
 
 function place(market: Market, piece: Piece): void {
@@ -51,7 +54,8 @@ export function post(
   at: Placement,
   reserveLeft?: number,
 ): void {
-  const piece = new Piece(order, part, ++market.lastRef, qty, at.ranked, at.displayed);
+  const ref = ++market.lastRef;
+  const piece = new Piece(order, part, order.keptStamps?.shift() || ref, qty, at.ranked, at.displayed);
   order.attach(piece);
   place(market, piece);
   market.out.posted(piece, at.reason, reserveLeft);
@@ -101,12 +105,17 @@ function liftNewest(market: Market, order: Order, qty: number): Removal[] {
   return from;
 }
 
+function removeFromHeld(market: Market, order: Order, until: HeldFor): void {
+  market.held[until].delete(order);
+  if (until === 'extended-close') market.sideOf(order).extendedClose.delete(order);
+  order.held = null;
+}
+
 function close(market: Market, order: Order, qty: number, status: Exclude<OrderStatus, 'open'>): void {
   if (market.depth !== null && order.held === 'halt-cross') market.depth.add(order.sign, order.ceiling, -qty);
   order.open -= qty;
   if (order.open > 0) return market.orders.touch(order);
-  if (order.held !== null) market.held[order.held].delete(order);
-  order.held = null;
+  if (order.held !== null) removeFromHeld(market, order, order.held);
   market.expiries.forget(order);
   market.orders.set(order.port.firm, order.id, status);
 }
@@ -157,14 +166,18 @@ export function decrement(market: Market, order: Order, piece: Piece | null, qty
 export function addToHeld(market: Market, order: Order, until: HeldFor): void {
   order.held = until;
   market.held[until].add(order);
-  if (until === 'halt-cross') countInAuction(market, order, order.ceiling, order.open);
+  if (until === 'halt-cross') market.depth?.add(order.sign, order.ceiling, order.open);
+  if (until === 'extended-close') market.sideOf(order).extendedClose.add(order);
 }
+
+/** An order waits for these at its price in the cross, which may be short of its limit. */
+const CAPPED_WAITS: readonly HeldFor[] = ['halt-cross', 'opening-cross', 'closing-cross'];
 
 /** Keeps an order open but off the book. */
 export function hold(market: Market, order: Order, until: HeldFor, reason: OrderReason): void {
   order.stamp = order.priority;
   const from = liftNewest(market, order, order.open);
-  if (order.held !== null) market.held[order.held].delete(order);
+  if (order.held !== null) removeFromHeld(market, order, order.held);
   addToHeld(market, order, until);
   market.orders.touch(order);
   market.out.emit({
@@ -173,7 +186,7 @@ export function hold(market: Market, order: Order, until: HeldFor, reason: Order
     firm: order.port.firm,
     side: market.sideOf(order).name,
     qty: order.open,
-    price: optionalTextOf(until === 'halt-cross' ? order.ceiling : order.limit),
+    price: optionalTextOf(CAPPED_WAITS.includes(until) ? order.ceiling : order.limit),
     until,
     from,
     reason,
@@ -182,7 +195,6 @@ export function hold(market: Market, order: Order, until: HeldFor, reason: Order
 
 /** Ends the wait of an order that is about to enter the book. */
 export function unhold(market: Market, order: Order): void {
-  if (order.held !== null) market.held[order.held].delete(order);
-  order.held = null;
+  if (order.held !== null) removeFromHeld(market, order, order.held);
   market.orders.touch(order);
 }

@@ -1,5 +1,6 @@
 import type { Side } from '../../market/commands.ts';
 import { HalfBook } from '../book/half-book.ts';
+import type { Order } from '../book/order.ts';
 import { ABSENT, UNLIMITED, type Sided, type Sign } from '../book/sided.ts';
 
 /** The buyers' or the sellers' half of the market, with its prices as that side sees them. */
@@ -8,6 +9,8 @@ export class MarketSide {
   readonly book = new HalfBook();
   /** Rule 4757(a)(1)(D): these stand apart, since only an order about to route can reach them. */
   readonly supplemental = new HalfBook();
+  /** Its orders in the Extended Trading Close, oldest first. */
+  readonly extendedClose = new Set<Order>();
   /** Other venues' best quote on this side, leaving out any that is through a Price Band. */
   away: Sided = ABSENT;
   /** The most aggressive price that the Price Bands and the increment allow. */

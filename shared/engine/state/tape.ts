@@ -3,16 +3,24 @@ import type { Security } from '../../market/security.ts';
 import { MINUTE, type MarketTime } from '../../market/time.ts';
 import type { Rulebook } from '../../rulebook/types.ts';
 import { Log } from '../book/log.ts';
+import type { Day } from './day.ts';
+import { Mark, noneYet, takeIn, type Execution, type Latest } from './executions.ts';
 
 /** The LULD Plan, V(A)(1). */
 export const MEAN_WINDOW = 5 * MINUTE;
 
 export type Sale = [time: MarketTime, price: Price];
-/** `reference` is the last sale before it. `closing` tells a closing cross from a post-market trade of that instant. */
-export type Execution = [time: MarketTime, price: Price, reference: Price, closing: 0 | 1];
+
+/** A sale on another venue, and the match number of the last trade here before it. */
+export interface Print {
+  time: MarketTime;
+  price: Price;
+  afterMatch: number;
+}
 
 interface Circumstances {
   time: MarketTime;
+  day: Day;
   security: Security;
   rulebook: Rulebook;
 }
@@ -20,14 +28,17 @@ interface Circumstances {
 /** What has traded, here and elsewhere. A sale is a trade that may set the last sale: a round lot, or a cross. */
 export class Tape {
   lastSale: Price | null = null;
-  lastSaleInMarketHours: Price | null = null;
-  /** This exchange's own. */
-  lastExecution: Sale | null = null;
-  lastExecutionInMarketHours: Price | null = null;
+  lastPrint: Print | null = null;
+  lastPrintInMarketHours: Print | null = null;
+  /** Of this exchange's executions that stand, and of those among them that can no longer be broken. */
+  here: Latest = noneYet();
+  lapsed: Latest = noneYet();
   lastMatch = 0;
-  /** The match numbers of each Rule 4120(c)(10) reopening, first and last. */
+  /** The match numbers of each reopening from a Trading Pause, first and last. */
   reopenings: [number, number][] = [];
-  broken: number[] = [];
+  broken = new Set<number>();
+  /** The trades that came after a sale that was then broken, each run with the sale that now counts. */
+  corrections: [first: number, last: number, reference: Price][] = [];
 
   /** The sales in the five-minute mean. */
   readonly window = new Log<Sale>(2);
@@ -39,13 +50,19 @@ export class Tape {
 
   constructor(private readonly forgetsExecutions: boolean) {}
 
-  nextMatch({ time, security, rulebook }: Circumstances, price: Price, closing = false): number {
+  nextMatch({ time, day, security, rulebook }: Circumstances, price: Price, marks: number): number {
     const { executions } = this;
-    this.lastMatch++;
+    const afterPrint = this.lastPrint?.afterMatch === this.lastMatch ? Mark.afterPrint : 0;
+    const execution: Execution = [time, price, this.lastSale ?? security.previousClose, marks | afterPrint];
+    takeIn(this.here, ++this.lastMatch, execution, day.hours);
     if (this.forgetsExecutions) return this.lastMatch;
-    executions.push([time, price, this.lastSale ?? security.previousClose, closing ? 1 : 0]);
-    const oldest = time - rulebook.review.outlier.window;
-    while (executions.oldestTime < oldest) executions.shift();
+    executions.push(execution);
+    while (executions.oldestTime < time - rulebook.review.outlier.window) {
+      const match = executions.first + 1;
+      if (!this.broken.has(match))
+        takeIn(this.lapsed, match, executions.at(match - 1) as Execution, day.hours);
+      executions.shift();
+    }
     return this.lastMatch;
   }
 
@@ -70,7 +87,10 @@ export class Tape {
   }
 
   startDay(): void {
-    this.lastSale = this.lastSaleInMarketHours = this.lastExecution = this.lastExecutionInMarketHours = null;
+    this.lastSale = this.lastPrint = this.lastPrintInMarketHours = null;
+    this.here = noneYet();
+    this.lapsed = noneYet();
+    this.corrections = [];
     this.clearWindow();
     this.executions.restart(this.lastMatch);
   }

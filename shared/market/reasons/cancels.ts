@@ -33,5 +33,7 @@ export const CANCEL_REASONS = {
   'cross-remainder': 'it was only for the cross, which did not fill it',
   'opening-check-failed': 'the opening price failed all three price checks, so there is no cross',
   'no-closing-cross': 'the imbalance lasted an hour past the close, so there is no cross',
+  'halted-at-close': 'an IOC order does not wait in a halt beyond the close',
+  'extended-close-ended': 'the Extended Trading Close is over',
   'corporate-action': 'a dividend or split cancels open orders',
 } as const;

@@ -1,7 +1,8 @@
 import { printable } from '../text.ts';
 
 const BARE_WORD = /^(?!(null|true|false|yes|no|on|off|y|n)$)[a-z][\w./-]*$/i;
-const PRICE_KEY = /^(price|bid|ask|lower|upper|reference|ranked|displayed|previousClose|offset|discretion)$/;
+const PRICE_KEY =
+  /^(price|bid|ask|lower|upper|reference|ranked|displayed|previousClose|ipoPrice|above|below|offset|discretion)$/;
 
 /** A value as one line of YAML, with quotes wherever another YAML reader could take text for something else. */
 export function flowYaml(value: unknown, key = ''): string {
