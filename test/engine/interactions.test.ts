@@ -136,3 +136,15 @@ test('a short sale is cancelled if the bid is at the top of the scale', () => {
     { id: 's', reason: 'no-permissible-price' },
   ]);
 });
+
+test('an order that keeps its turn at the open lets no later one past those that it went ahead of', () => {
+  const events = outcome([
+    at('09:00'),
+    buy('first', 100, 10, { tif: 'market-hours' }),
+    buy('second', 100, 10),
+    at('09:31'),
+    buy('third', 100, 10),
+    sell('s', 300, 10),
+  ]);
+  expect(events('trade').map((trade) => trade.buy)).toEqual(['first', 'second', 'third']);
+});

@@ -87,7 +87,7 @@ export class HalfBook {
     else previous.next = piece;
     if (next === null) level.last = piece;
     else next.previous = piece;
-    if (shownHere) level.lastShown = piece;
+    if (shownHere && isNewest) level.lastShown = piece;
     this.show(piece, level, piece.qty);
   }
 
