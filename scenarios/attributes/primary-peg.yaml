@@ -4,6 +4,10 @@ date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 10.00 }
 steps:
+  # With no bid there is nothing to peg to.
+  - order: { id: early, side: buy, qty: 100, price: 10.03, peg: primary }
+  - expect: { events: [{ type: rejected, id: early, reason: no-reference-price }] }
+
   - quote: { bid: 10.00, ask: 10.10 }
   - order: { id: b1, side: buy, qty: 100, price: 10.03, peg: primary }
   - expect: { order: { id: b1, ranked: 10.00, displayed: 10.00 } }

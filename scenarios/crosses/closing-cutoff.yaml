@@ -1,5 +1,5 @@
 name: The 15:50 cut-off
-description: From 15:50 on-close orders cannot be entered or changed, and a cancel waits until after the cross.
+description: In 2017, from 15:50 a market-on-close order is rejected, no on-close order can be changed, and a cancel waits until after the cross.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 10.00 }

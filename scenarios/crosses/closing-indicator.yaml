@@ -1,5 +1,5 @@
 name: The imbalance indicator before the close
-description: From 15:50 it gives, every five seconds, the shares paired and left over at a price within the quote.
+description: Until October 2018, from 15:50 it gives, every five seconds, the shares paired and left over at a price within the quote.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 10.00 }

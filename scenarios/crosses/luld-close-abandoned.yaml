@@ -1,5 +1,5 @@
 name: No LULD Closing Cross by 17:00
-description: If the imbalance lasts an hour past the close there is no cross, and the last sale is the official close.
+description: Until April 2022, if the imbalance lasts an hour past the close there is no cross, and the last sale is the official close.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 20.00, tier: 1 }

@@ -1,5 +1,5 @@
 name: The LULD Closing Cross is delayed
-description: While market orders would stay unfilled, the cross is put off a minute at a time.
+description: Until April 2022, while market orders would stay unfilled, the cross is put off a minute at a time.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 20.00, tier: 1 }

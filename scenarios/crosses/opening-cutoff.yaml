@@ -1,5 +1,5 @@
 name: The 09:28 cut-off
-description: From 09:28 on-open orders can no longer be entered or withdrawn, but imbalance-only orders can still be entered.
+description: Until May 2021, from 09:28 on-open orders can no longer be entered or withdrawn, but imbalance-only orders can still be entered.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 10.00 }

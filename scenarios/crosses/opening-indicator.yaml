@@ -1,5 +1,5 @@
 name: The imbalance indicator before the open
-description: From 09:28 it gives, every five seconds, the price of the on-open orders alone and their price with the book.
+description: Until October 2018, from 09:28 it gives, every five seconds, the price of the on-open orders alone and their price with the book.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 10.00 }

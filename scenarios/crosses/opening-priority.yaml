@@ -1,5 +1,5 @@
 name: Who fills in the Opening Cross
-description: Market orders go first, then better prices, then displayed and on-open orders by time, and then hidden shares.
+description: Until July 2023 market orders go first, then better prices, then displayed and on-open orders by time, and then hidden shares.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 10.00 }

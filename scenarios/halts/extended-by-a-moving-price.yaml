@@ -1,5 +1,5 @@
 name: A moving price extends a halt
-description: A late move of more than 5% or $0.50, whichever is greater, adds a minute to the Display Only Period.
+description: Until July 2025 a late move of more than 5% or $0.50, whichever is greater, adds a minute to the Display Only Period.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 20.00 }

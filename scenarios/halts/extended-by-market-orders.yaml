@@ -1,5 +1,5 @@
 name: Unfilled market orders extend a halt
-description: The Display Only Period goes on a minute at a time until every market order can fill.
+description: Until July 2025 the Display Only Period goes on a minute at a time until every market order can fill.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 20.00 }

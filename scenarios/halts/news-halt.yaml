@@ -1,5 +1,5 @@
 name: A regulatory halt
-description: It lasts until it is ended, and then a five-minute Display Only Period leads to a Halt Cross with no collars.
+description: It lasts until it is ended, and then a five-minute Display Only Period leads to a Halt Cross, which had no collars until July 2025.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 20.00, tier: 1 }

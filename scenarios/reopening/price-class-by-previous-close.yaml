@@ -1,5 +1,5 @@
 name: The previous close sets the $0.15 class
-description: A stock keeps its class all day, on whichever side of $3 it pauses.
+description: Until April 2018 a stock keeps its class all day, on whichever side of $3 it pauses.
 date: 2017-11-20
 symbols:
   ZVZZT: { previousClose: 3.00 }

@@ -2,16 +2,23 @@ import { corners, documentOf, LIBRARY, play, textOf } from './library.ts';
 import { centreOf, mirror, mirrorScenario } from './mirror.ts';
 
 const CONTINUOUS = /^(continuous|order-types|attributes|pilot|filing-examples|sessions)\//;
-const ALSO_MIRRORED =
-  /^(luld\/(through|no-trade|market-order|limit-state-clears|straddle|quote)|reopening\/(cross-|orders-|pegs-|nothing-trades)|crosses\/(opening|closing)-)/;
+const ALSO_MIRRORED = [
+  /^luld\/(through|no-trade|market-order|limit-state-clears|straddle|quote)/,
+  /^reopening\/(cross-(?!locked-hidden)|orders-|pegs-|nothing-trades|band-lifted|band-held-order-on-ouch)/,
+  /^crosses\/(opening-|closing-|hybrid-|late-limit)/,
+  /^halts\/(collars|anchor|ioc)/,
+  /^circuit-breakers\/(level|extended|without)/,
+  /^ipo\/(launch|price-bands|market-orders)/,
+  /^extended-close\//,
+];
 
 // Percentages and the change of tick at $1 have no mirror image. These give each side its own arithmetic.
 const BOTH_SIDES_WRITTEN_OUT =
   /market-maker-peg|market-order-collar|tick-at-one-dollar|collar-rounding|bands-and-collars/;
 
-const MIRRORED = LIBRARY.filter((name) => CONTINUOUS.test(name) || ALSO_MIRRORED.test(name)).filter(
-  (name) => !BOTH_SIDES_WRITTEN_OUT.test(name),
-);
+const MIRRORED = LIBRARY.filter((name) =>
+  [CONTINUOUS, ...ALSO_MIRRORED].some((pattern) => pattern.test(name)),
+).filter((name) => !BOTH_SIDES_WRITTEN_OUT.test(name));
 
 // These follow from percentages of a trade, have one side only, or break a tie upward.
 const ONE_SIDED_EVENTS = ['bands', 'collars', 'imbalance', 'shortSaleTest'];

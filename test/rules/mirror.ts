@@ -9,6 +9,7 @@ const PAIRS = [
   ['bidSize', 'askSize'],
   ['lower', 'upper'],
   ['up', 'down'],
+  ['above', 'below'],
   ...['extended', 'further'].flatMap((period) => [
     [`${period}-above-collar`, `${period}-below-collar`],
     [`${period}-market-buys`, `${period}-market-sells`],
@@ -42,7 +43,7 @@ export function mirror(value, centre) {
 }
 
 export function centreOf({ symbols }, symbol = Object.keys(symbols)[0]) {
-  return symbols[symbol].previousClose;
+  return symbols[symbol].previousClose ?? symbols[symbol].ipoPrice;
 }
 
 export function mirrorScenario(scenario) {

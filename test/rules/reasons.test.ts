@@ -14,7 +14,10 @@ test.each(refusals)('%s, case %i, is rejected and has no other effect', (reason,
   expect(events.at(-1)).toMatchObject({ type: 'rejected', reason });
 
   const clockOnly = steps.at(-1).at ? { at: steps.at(-1).at } : { at: '+0s' };
-  const without = Object.assign([...steps.slice(0, -1), clockOnly], { symbol: steps.symbol });
+  const without = Object.assign([...steps.slice(0, -1), clockOnly], {
+    symbol: steps.symbol,
+    date: steps.date,
+  });
   expect(events.slice(0, -1)).toEqual(runScenario(scenarioOf(without)).events);
 });
 

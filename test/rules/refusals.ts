@@ -9,12 +9,24 @@ const FILL = [order(), order({ id: 'contra', side: 'sell' })];
 const PAUSE = { pause: 'down' };
 const HALT = { halt: { reason: 'T1' } };
 const BANDS = { bands: { lower: 9, upper: 11 } };
+const RESUME = { resume: {} };
+const LAUNCH = { launch: {} };
+const breaker = (level) => ({ circuitBreaker: { level } });
+const ETC = { type: 'extended-trading-close' };
+const ETC_BEGINS = '2022-03-07';
+const ON_CLOSE = [
+  at('15:00:00', order({ id: 'b', type: 'on-close' })),
+  order({ id: 's', side: 'sell', type: 'on-close' }),
+];
 const MARKET_MAKER_PEG = { type: 'market-maker-peg', port: 'MM' };
 
 /** One refused order for each set of terms, in a quoted market. */
 const orders = (...sets) => sets.map((terms) => [QUOTE, order(terms)]);
 /** The same steps in a stock with these settings. */
 const inStock = (symbol, steps) => Object.assign(steps, { symbol });
+/** The same steps on another day. */
+const on = (date, steps) => Object.assign(steps, { date });
+const inIpo = (steps) => inStock({ previousClose: undefined, ipoPrice: 10 }, steps);
 const onNativePorts = (...sets) =>
   ['OUCH', 'FLITE'].flatMap((port) => sets.map((terms) => ({ ...terms, port })));
 
@@ -82,6 +94,7 @@ export const REFUSALS = {
   'type-not-offered': orders(
     ...['FLITE', 'RASH', 'QIX', 'FIX'].map((port) => ({ type: 'supplemental', port })),
     ...onNativePorts({ type: 'market-maker-peg' }),
+    ETC,
   ),
   'attribute-not-offered': orders(
     ...onNativePorts(
@@ -169,17 +182,73 @@ export const REFUSALS = {
   ]),
   'past-opening-cutoff': [
     [at('09:28:00', order({ type: 'on-open' }))],
+    [at('09:28:00', unpriced({ tif: 'market-hours' }))],
+    on('2021-05-17', [at('09:28:00', unpriced({ type: 'on-open' }))]),
+    on('2021-05-17', [at('09:29:30', order({ type: 'on-open' }))]),
     [at('09:30:00', order({ type: 'imbalance-only-open' }))],
   ],
   'past-closing-cutoff': [
-    [at('15:50:00', order({ type: 'on-close' }))],
+    [at('15:50:00', unpriced({ type: 'on-close' }))],
+    [at('15:55:00', order({ type: 'on-close' }))],
+    on('2017-09-29', [at('15:50:00', order({ type: 'on-close' }))]),
+    on('2019-11-04', [at('15:55:00', unpriced({ type: 'on-close' }))]),
+    on('2019-11-04', [at('15:58:00', order({ type: 'on-close' }))]),
     [at('16:00:00', order({ type: 'imbalance-only-close' }))],
   ],
   'locked-in': [
     [order({ type: 'on-close' }), at('15:50:00', replace())],
     [at('09:00:00', order({ type: 'on-open' })), at('09:28:00', { cancel: { id: 'x', leave: 50 } })],
-    [at('09:00:00', order({ tif: 'market-hours' })), at('09:28:00', replace())],
+    [order({ type: 'on-close' }), at('15:55:00', replace({ qty: 50, correctsError: true }))],
+    [at('09:00:00', order({ type: 'on-open' })), at('09:28:00', replace({ correctsError: true }))],
+    [
+      at('09:00:00', order({ tif: 'market-hours' })),
+      ...Array.from({ length: 21 }, (_, index) => at('09:28:00', { cancel: { id: 'x', leave: 99 - index } })),
+    ],
   ],
+  'no-closing-reference': [
+    [at('15:50:00', order({ type: 'on-close' }))],
+    [...ON_CLOSE, at('15:49:00', PAUSE), at('15:50:00', order({ type: 'on-close' }))],
+  ],
+  'late-on-open-beyond-cap': [{ price: '10.01' }, { side: 'sell', price: '9.99' }].map((terms) =>
+    on('2021-05-17', [at('09:28:00', order({ ...terms, type: 'on-open', port: 'STRICT' }))]),
+  ),
+  'late-on-close-beyond-cap': [{ price: '10.01' }, { side: 'sell', price: '9.99' }].map((terms) => [
+    ...ON_CLOSE,
+    at('15:50:00', order({ ...terms, type: 'on-close', port: 'STRICT' })),
+  ]),
+  'no-extended-close': [
+    [order(ETC)],
+    [at('16:00:00', order(ETC))],
+    [...ON_CLOSE, at('16:05:00', order(ETC))],
+    inStock({ listing: 'other' }, [...ON_CLOSE, at('16:00:00', order(ETC))]),
+  ].map((steps) => on(ETC_BEGINS, steps)),
+  'limit-excludes-close': [{ price: '9.99' }, { side: 'sell', price: '10.01' }].map((terms) =>
+    on(ETC_BEGINS, [...ON_CLOSE, at('16:00:00', order({ ...terms, ...ETC }))]),
+  ),
+  'circuit-breaker-hours': [
+    [at('09:29:59', breaker(1))],
+    [at('09:29:59', breaker(3))],
+    [at('15:25:00.000000001', breaker(2))],
+    [at('16:00:00', breaker(3))],
+  ],
+  'circuit-breaker-used': [
+    [breaker(1), breaker(1)],
+    [breaker(2), breaker(1)],
+    [breaker(3), breaker(3)],
+  ],
+  'circuit-breaker-in-force': [
+    [breaker(3), order()],
+    [order(), breaker(3), replace({ qty: 200 })],
+    [HALT, breaker(1), RESUME],
+    inIpo([RESUME, at('+15m', breaker(1)), LAUNCH]),
+  ],
+  'not-pre-launch': [[LAUNCH], inIpo([LAUNCH]), inIpo([RESUME, at('+14m59s', LAUNCH)])],
+  'no-expected-price': [inIpo([RESUME, order(), at('+15m', LAUNCH)])],
+  'ipo-market-orders': ['buy', 'sell'].map((side) => inIpo([RESUME, unpriced({ side }), at('+15m', LAUNCH)])),
+  'ipo-price-moved': [
+    { price: '9.99', below: '0.50' },
+    { price: '10.01', above: '0.50' },
+  ].map((launch) => inIpo([RESUME, ...FILL, at('+15m', { launch })])),
   'too-many-venues': [Array.from({ length: 65 }, (_, index) => ({ quote: { venue: `V${index}`, bid: 10 } }))],
   'no-bands': [[at('09:00:00', PAUSE)], [at('16:00:00', PAUSE)]],
   'bands-outside-hours': [[at('09:29:59', BANDS)], [at('16:00:00', BANDS)]],
@@ -208,9 +277,9 @@ export const REFUSALS = {
 
 export function scenarioOf(steps) {
   return JSON.stringify({
-    date: '2017-11-20',
+    date: steps.date ?? '2017-11-20',
     symbols: { ZVZZT: { previousClose: 10, ...steps.symbol } },
-    ports: { MM: { protocol: 'RASH', marketMaker: true } },
+    ports: { MM: { protocol: 'RASH', marketMaker: true }, STRICT: { lateOrders: 'reject' } },
     steps,
   });
 }
