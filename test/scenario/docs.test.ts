@@ -8,7 +8,7 @@ import * as rules from '../../cli/commands/rules.ts';
 import * as run from '../../cli/commands/run.ts';
 import { runScenario } from '../../shared/index.ts';
 import { REASONS } from '../../shared/market/reasons/index.ts';
-import { BASELINE } from '../../shared/rulebook/baseline.ts';
+import { LAST_EDITION, rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import { scenarioJsonSchema } from '../../shared/scenario/json-schema.ts';
 import { EVENT_TYPES, fieldsOf } from '../../shared/scenario/patterns.ts';
 import { ROOT } from '../support/cli.ts';
@@ -47,10 +47,16 @@ test.each(EVENT_TYPES)('events.md has every field of %s', (type) => {
 });
 
 test('reasons.md is current (npm run schema writes it)', () => {
-  const rows = [...page('reasons.md').matchAll(/^\| `(?!reason`)(.+?)` +\| (.+?) +\| (.+?) +\|$/gm)];
-  expect(rows.map((row) => row.slice(1))).toEqual(
-    Object.entries(REASONS).map(([code, words]) => [code, BASELINE.citations[code], words]),
-  );
+  const [reasons, assumed] = page('reasons.md')
+    .split('## Assumptions')
+    .map((part) =>
+      [...part.matchAll(/^\| `(?!reason`)(.+?)` +\| (.+?) +\| (.+?) +\|$/gm)].map((row) => row.slice(1)),
+    );
+  const { citations, assumptions } = rulebookOn(LAST_EDITION);
+  expect(reasons).toEqual(Object.entries(REASONS).map(([code, words]) => [code, citations[code], words]));
+  expect(
+    assumed.filter(([, dates]) => /^(All|From)/.test(dates)).map(([code, , words]) => [code, words]),
+  ).toEqual(Object.entries(assumptions).filter(([, words]) => words));
 });
 
 test('cli.md has every flag of the commands that it describes', () => {
