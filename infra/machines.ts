@@ -4,12 +4,14 @@ import type { Period } from '../shared/sandbox/clock.ts';
 
 const SEND = 'arn:${Partition}:states:::sqs:sendMessage';
 
-/** Each period, with its name in Rule 4120(c)(10) or 4754(b)(6). A regulatory halt goes through the same ones. */
+/** Each period, with its name in Rule 4120 or 4754. A pause, a halt and a circuit breaker share the first three. */
 export const PERIODS: Record<Period['state'], string> = {
   initial: 'Initial Display Only Period',
   extended: 'Extended Display Only Period',
   further: 'Further Extension',
+  'pre-launch': 'Pre-Launch Period',
   'luld-close': 'LULD Closing Cross',
+  'hybrid-close': 'Hybrid Closing Cross',
 };
 
 const NEXT = 'What follows?';
@@ -81,7 +83,8 @@ function period(name: string): [string, object][] {
 }
 
 export const HALT_AUCTION = {
-  Comment: 'One auction after a Trading Pause or a halt. The engine decides; this machine moves the clock.',
+  Comment:
+    'One auction: after a pause, a halt or a circuit breaker, or for an IPO. The engine decides; this machine moves the clock.',
   StartAt: NEXT,
   States: {
     [NEXT]: {

@@ -1,10 +1,13 @@
+import type { TradingDate } from '../market/calendar.ts';
 import type { MarketEvent } from '../market/events.ts';
 import type { WireMessage } from '../protocols/wire/message.ts';
 import { effectsOf } from '../scenario/compare.ts';
+import { assumptionOf } from '../scenario/provenance.ts';
 import { describeEvent, type Words } from '../scenario/words.ts';
 
 export interface StoryEntry extends Words {
   time: string;
+  assumption: string | null;
 }
 
 /** An order and the replaces that followed it. */
@@ -17,7 +20,15 @@ export interface Story {
   entered: boolean;
 }
 
-const MARKET_EVENTS = ['state', 'collars', 'cross', 'processorNotice', 'review'];
+const MARKET_EVENTS = [
+  'circuitBreaker',
+  'state',
+  'collars',
+  'cross',
+  'circuitBreaker',
+  'processorNotice',
+  'review',
+];
 
 /** What the market did in a drill, and what became of each of the client's orders. */
 export class Stories {
@@ -25,10 +36,13 @@ export class Stories {
   private readonly stories = new Map<string, Story>();
   readonly counts = { rejected: 0, repriced: 0, cancelled: 0 };
 
-  constructor(private readonly isClients: (firm: string, id: string) => boolean) {}
+  constructor(
+    private readonly isClients: (firm: string, id: string) => boolean,
+    private readonly rules?: TradingDate,
+  ) {}
 
   add(event: MarketEvent): void {
-    const entry = { ...describeEvent(event), time: event.time };
+    const entry = { ...describeEvent(event), time: event.time, assumption: assumptionOf(event, this.rules) };
     if (MARKET_EVENTS.includes(event.type))
       this.market.push({ ...entry, detail: `${event.symbol} ${entry.detail}` });
     for (const { firm, id, filled, open } of effectsOf(event)) {

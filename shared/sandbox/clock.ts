@@ -2,7 +2,10 @@ import type { AuctionView } from '../engine/views.ts';
 import type { Address, WakeMessage } from './queue.ts';
 
 export interface Wait {
-  /** When the wait ends, in milliseconds since 1970. While the run's clock stands, a period waits until the run closes. */
+  /**
+   * When the wait ends, in milliseconds since 1970. A Pre-Launch Period waits until the run closes, and so does any
+   * while the run's clock stands.
+   */
   dueAt: number;
   /** The same from now, rounded up, for a machine that counts whole seconds. 0 in a run played at once. */
   waitSeconds: number;
@@ -14,7 +17,7 @@ export interface Period extends Wait {
   turn: number;
 }
 
-/** `released`: the auction is over. `stopped`: the run ended first. */
+/** `released`: the auction is over, by a cross or because something took its place. `stopped`: the run ended first. */
 export type AuctionAnswer = Period | { state: 'released' | 'stopped' };
 
 interface Start {
@@ -28,7 +31,7 @@ export interface AuctionStart extends Start {
   address: Address;
   auction: number;
   cause: AuctionView['cause'];
-  /** Usually `initial`, but a pause just before the close starts in `luld-close`. */
+  /** Usually `initial`, but a pause or halt just before the close starts in its closing cross. */
   period: Period;
 }
 

@@ -8,7 +8,7 @@ export const LIMITS = {
   stepsPerRun: 250_000,
   expectationsPerRun: 5_000,
   symbolsPerRun: 500,
-  symbolsPerLiveRun: 50,
+  symbolsPerLiveRun: 500,
   guestsPerRun: 20,
   stepsPerRequest: 1_000,
   /** As queued. An SQS message holds 1 MiB. */
@@ -17,6 +17,8 @@ export const LIMITS = {
   liveStepsPerRun: 1_000_000,
   /** Day changes sent into one live run. */
   daysPerRun: 100,
+  /** Circuit breakers sent into one live run. */
+  breakersPerRun: 100,
   /** Moves and changes of speed. */
   movesPerRun: 100_000,
   speed: 100_000,

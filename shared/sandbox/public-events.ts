@@ -62,6 +62,7 @@ export function seenByGuest(event: MarketEvent, firm: string): RunEvent | null {
     case 'accepted':
     case 'rejected':
     case 'cancelPending':
+    case 'replacePending':
     case 'adjusted':
     case 'routed':
       return null;
@@ -74,6 +75,7 @@ export function seenByGuest(event: MarketEvent, firm: string): RunEvent | null {
     case 'collars':
     case 'imbalance':
     case 'cross':
+    case 'circuitBreaker':
     case 'processorNotice':
     case 'review':
     case 'shortSaleTest':

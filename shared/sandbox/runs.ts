@@ -1,7 +1,8 @@
 import type { TradingDate } from '../market/calendar.ts';
-import type { NextDayCommand } from '../market/commands.ts';
+import type { DeclineLevel, NextDayCommand } from '../market/commands.ts';
 import type { Port } from '../market/port.ts';
 import type { Security } from '../market/security.ts';
+import type { MarketTime } from '../market/time.ts';
 import { guestPorts } from '../scenario/ports.ts';
 import type { ExpectationResult } from '../scenario/types.ts';
 import { tallyOf, type Tally } from '../scenario/verdict.ts';
@@ -9,7 +10,7 @@ import type { Prompt, RunStatus } from './api/schemas.ts';
 import { upgradeSetup, upgradeState, type SetupOfFormat1, type StateOfFormat1 } from './format-1.ts';
 import type { Address } from './queue.ts';
 import { Recent } from './recent.ts';
-import { FORMAT, sortable, type Place, type Records } from './records.ts';
+import { FORMAT, sortable, under, type Place, type Records } from './records.ts';
 import {
   Timeline,
   versionOf,
@@ -44,15 +45,35 @@ export interface RunSetup {
   expires: number;
 }
 
-/** A day that the owner began by sending a step. */
-export interface SentDay {
+export interface DayChange {
   date: TradingDate;
-  /** The setting of the clock that began it. */
-  setting: Setting;
   request: string;
   /** The symbols that have a dividend or a split. */
   actions: [symbol: string, command: NextDayCommand][];
 }
+
+/** A day that the owner began by sending a step. */
+export interface SentDay extends DayChange {
+  /** The setting of the clock that began it. */
+  setting: Setting;
+  /** The step's time on the day before, if the symbols gathered for it. */
+  from?: MarketTime;
+}
+
+export interface Breaker {
+  request: string;
+  level: DeclineLevel;
+}
+
+/** A circuit breaker that the owner sent. */
+export interface SentBreaker extends Breaker {
+  at: Moment;
+  /** The setting with which the clock went on. */
+  setting: Setting;
+}
+
+/** A step that every symbol must have at one market time. See gathering.ts. */
+export type JointStep = Breaker | DayChange;
 
 /** An owner's move of the clock. `content` is the digest of the request's body. */
 export interface Move {
@@ -73,6 +94,11 @@ export interface RunState {
   endedAt: number | null;
   error: string | null;
   days: SentDay[];
+  breakers?: SentBreaker[];
+  /** The step for which the symbols are gathering. */
+  pending?: JointStep;
+  /** The symbol whose matcher ended the last gathering, and must tell the others. */
+  timedBy?: string;
   /** Absent until the clock leaves its first setting. */
   clock?: Setting;
   move?: Move;
@@ -97,6 +123,11 @@ export interface StoredRun {
   setup: RunSetup;
   state: RunState;
 }
+
+/** Their progress comes to less than one of DynamoDB's read units. */
+const SAMPLE_SYMBOLS = 16;
+
+const progressKey = (symbol: string): string => `progress/${encodeURIComponent(symbol)}`;
 
 export const runPartition = (id: string): string => `run/${id}`;
 
@@ -139,6 +170,7 @@ export function isOpen({ state }: StoredRun): boolean {
 export function isSettled({ setup, state }: StoredRun, progress: Progress[]): boolean {
   const { live } = setup;
   if (!live || state.status !== 'running') return true;
+  if (state.pending) return false;
   const there = progress.filter(({ setting = -1 }) => setting >= versionOf(state.clock ?? live.first));
   return there.length === setup.symbols.length;
 }
@@ -198,13 +230,11 @@ export class Runs {
 
   /** Notes a symbol's progress, and ends the run if that symbol was the last. */
   async report(setup: RunSetup, symbol: string, progress: Progress, now: number): Promise<void> {
-    const place = placeIn(setup, `progress/${encodeURIComponent(symbol)}`);
-    await this.records.update<Progress>(place, (before) =>
+    await this.records.update<Progress>(placeIn(setup, progressKey(symbol)), (before) =>
       before && before.entry >= progress.entry ? null : progress,
     );
-    if (!progress.ended) return;
-    const ended = (await this.progress(setup)).filter((each) => each.ended);
-    if (ended.length < setup.symbols.length) return;
+    const ended = progress.ended && (await this.progressIfAll(setup, symbol, (each) => each.ended));
+    if (!ended) return;
     const outcome = ended.some((each) => each.failed) ? 'failed' : 'passed';
     const { expectations } = setup;
     const tally = expectations === undefined ? undefined : tallyOf(await this.results(setup), expectations);
@@ -223,6 +253,22 @@ export class Runs {
 
   progress(setup: RunSetup): Promise<Progress[]> {
     return this.records.all(runPartition(setup.id), 'progress');
+  }
+
+  /** Every symbol's progress, if `test` holds of each. All of them ask, so each first tries a few beside itself. */
+  async progressIfAll(
+    setup: RunSetup,
+    asker: string,
+    test: (progress: Progress) => boolean,
+  ): Promise<Progress[] | null> {
+    const { records } = this;
+    if (setup.symbols.length > SAMPLE_SYMBOLS) {
+      const range = { ...under('progress'), from: progressKey(asker), limit: SAMPLE_SYMBOLS };
+      for (const item of await records.store.list(runPartition(setup.id), range))
+        if (!test((await records.decode<Progress>(item)).value)) return null;
+    }
+    const all = await this.progress(setup);
+    return all.length === setup.symbols.length && all.every(test) ? all : null;
   }
 
   async addResults(

@@ -42,6 +42,10 @@ export class Sandbox {
   readonly replicas = new Replicas();
   /** Held while steps with an Idempotency-Key are taken. */
   readonly requests = new Locks();
+  /** Held while a symbol sees whether the others have gathered. */
+  readonly gatherings = new Locks();
+  /** For each run, the version of the last setting that this process has told every symbol of. */
+  readonly announced = new Recent<number>(1_000);
   readonly #entries = new Recent<NumberedEntry>(ENTRY_CACHE_WEIGHT);
 
   constructor({ store, queue, clock, limits, alone = false, onError, newId }: SandboxOptions) {

@@ -19,12 +19,14 @@ export interface Script {
 
 /** How a live run's clock was last set: but for an `await`, it read this moment at `startsAt`, in real time. */
 export interface Setting extends Moment {
-  /** Counts the owner's moves and day changes. */
+  /** Counts the owner's moves and day changes, and each start and end of a gathering. */
   number: number;
   startsAt: number;
   speed: Speed;
   /** How many awaits have ended. The clock does not pass the next. */
   awaited: number;
+  /** The clock stands, whatever its speed, and no `await` ends, until a pending step has its time. */
+  gathering?: true;
 }
 
 /** How the clock was set at the real time `at`. */
@@ -94,7 +96,7 @@ export class Timeline {
     readonly setting: Setting,
   ) {
     this.hold = script.awaits[setting.awaited];
-    this.#rate = setting.speed === 'max' ? 0 : setting.speed;
+    this.#rate = setting.speed === 'max' || setting.gathering ? 0 : setting.speed;
   }
 
   get awaitsLeft(): number {
@@ -161,6 +163,7 @@ export class Timeline {
     const { setting, script } = this;
     if (awaited <= setting.awaited) return null;
     const moment = later(setting, script.awaits[awaited - 1] as Moment);
-    return { ...this.movedTo(moment, Math.max(at, setting.startsAt)), number: setting.number, awaited };
+    const moved = this.movedTo(moment, Math.max(at, setting.startsAt));
+    return { ...setting, ...moved, number: setting.number, awaited };
   }
 }

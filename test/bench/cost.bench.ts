@@ -82,9 +82,11 @@ async function readAll(client, id) {
 }
 
 /** A live run that one reader follows, as the gateway does, while `during` goes on. */
-const live = (steps, during) =>
+const live = (steps, during, head = {}) =>
   count(async (world, client) => {
-    const { id } = await client.createRun({ ...HEAD, steps }, { speed: 1 });
+    const { id } = await client.createRun(world.zipped(JSON.stringify({ ...HEAD, ...head, steps })), {
+      speed: 1,
+    });
     const reading = readAll(client, id);
     const sent = await during(world, client, id);
     await client.stopRun(id);
@@ -140,3 +142,23 @@ const paused = await count(async (_, client) => {
   return steps.length;
 });
 report('A thousand scenarios of a pause with one extension', paused, 1_000);
+
+const TODAY = { date: '2026-03-03' };
+const ipo = { ...TODAY, symbols: { ZVZZT: { ipoPrice: 100 } } };
+const quoting = [{ at: '10:00:00', resume: {} }, ...orders(100)];
+report(
+  'An hour of an IPO that is quoting, with a reader',
+  await live(quoting, (world) => world.time.pass(3_600_000), ipo),
+);
+
+const letters = (n) => [676, 26, 1].map((place) => String.fromCharCode(65 + (Math.floor(n / place) % 26)));
+const listed = Array.from({ length: 500 }, (_, n) => [`Z${letters(n).join('')}`, { previousClose: 100 }]);
+const halted = await live(
+  OPEN,
+  async (world, client, id) => {
+    await client.sendSteps(id, [{ circuitBreaker: { level: 1 } }]);
+    await world.time.pass(16 * 60_000);
+  },
+  { ...TODAY, symbols: Object.fromEntries(listed) },
+);
+report('A live circuit breaker in 500 symbols, with a reader', halted);

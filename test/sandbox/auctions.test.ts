@@ -1,5 +1,6 @@
 import { InjectedFault } from '../simulation/world.ts';
 import { eventsNow, eventsToEnd, inWorld, lines, local, market, ofType, order, PAUSE } from './support.ts';
+import { firstDifference } from './support.ts';
 
 const MINUTE = 60_000;
 /** 15.00 is below the lower collar until its fourth widening, at 10:20: 18.05 less 4 × 0.95 is 14.25. */
@@ -130,5 +131,91 @@ it(
     // This store has no `watch`, so the reader polls, at most 400 ms apart.
     expect(Math.max(...lateness)).toBeLessThanOrEqual(400);
     expect(machines(world, 'timer').length).toBeLessThanOrEqual(1);
+  }),
+);
+
+const RECENT = { date: '2026-03-03' };
+const IPO = { ...RECENT, symbols: { ZVZZT: { ipoPrice: 20 } } };
+const PAIR = [order('s', 'sell', 100, 21), order('b', 'buy', 100, 21)];
+const breaker = (at, level) => ({ at, circuitBreaker: { level } });
+const auctionsOf = (world) =>
+  [...world.started.values()].flatMap((start) =>
+    start.auction ? `${start.cause} ${start.period.state}` : [],
+  );
+
+it.each([
+  [
+    'a circuit breaker takes over a pause, and Level 2 starts it again',
+    market([...PAUSE, breaker('10:02:00', 1), breaker('10:04:00', 2), { at: '10:20:00' }], RECENT),
+    ['pause initial', 'circuit-breaker initial', 'circuit-breaker initial'],
+    ['released', 'released', 'released'],
+  ],
+  [
+    'quoting starts ten minutes into a circuit breaker of 2017',
+    market([breaker('10:00:00', 1), { at: '10:16:00' }]),
+    ['circuit-breaker initial'],
+    ['released'],
+  ],
+  [
+    'a news halt goes to the Hybrid Closing Cross',
+    market([{ at: '15:40:00', halt: {} }, { at: '15:47:00', resume: {} }, { at: '16:01:00' }], RECENT),
+    ['halt initial'],
+    ['hybrid-close', 'released'],
+  ],
+  [
+    'an IPO is launched',
+    market([{ at: '10:00:00', resume: {} }, ...PAIR, { at: '10:11:00', launch: {} }], IPO),
+    ['ipo initial'],
+    ['pre-launch', 'released'],
+  ],
+  [
+    'an IPO is never launched',
+    market([{ at: '19:45:00', resume: {} }, { nextDay: {} }, { at: '04:01:00' }], IPO),
+    ['ipo initial'],
+    ['pre-launch', 'released'],
+  ],
+  [
+    'a reverse split halts a stock that reopens from a halt that evening',
+    market(
+      [{ at: '19:40:00', halt: {} }, { resume: {} }, { nextDay: { split: '1:10' } }, { at: '09:01:00' }],
+      RECENT,
+    ),
+    ['halt initial', 'halt initial'],
+    ['released', 'released'],
+  ],
+])('gives each auction a machine when %s', (_name, scenario, auctions, answers) =>
+  inWorld(async (world, client) => {
+    const events = await eventsToEnd(client, (await client.createRun(scenario)).id);
+    await world.time.pass();
+    expect(firstDifference(events, local(scenario).events)).toBe(-1);
+    expect({ auctions: auctionsOf(world), answers: world.answers }).toEqual({ auctions, answers });
+    expect(world.finished.size).toBe(world.started.size);
+  })(),
+);
+
+it(
+  'leaves the machine of a Pre-Launch Period in one wait, however the clock is moved',
+  inWorld(async (world, client) => {
+    const { id } = await client.createRun(market([{ at: '10:00:00', resume: {} }, ...PAIR], IPO), {
+      speed: 1,
+    });
+    await world.time.pass(11 * MINUTE);
+    const push = jest.spyOn(world.queue, 'push');
+    await world.time.pass(30 * MINUTE);
+    expect(push).not.toHaveBeenCalled();
+    for (const move of [{ by: '1m' }, { speed: 2 }, { by: '1m' }]) await client.moveClock(id, move);
+    expect((await client.book(id, 'ZVZZT')).auction).toMatchObject({ cause: 'ipo', period: 'pre-launch' });
+    await client.sendSteps(id, [{ launch: {} }]);
+    await world.time.pass();
+    expect(world.answers).toEqual(['pre-launch', 'released']);
+  }),
+);
+
+it(
+  'ends the machine of a live Pre-Launch Period with the day',
+  inWorld(async (world, client) => {
+    await client.createRun(market([{ at: '19:45:00', resume: {} }], IPO), { speed: 1 });
+    await world.time.pass(15 * MINUTE);
+    expect(world.answers).toEqual(['pre-launch', 'released']);
   }),
 );

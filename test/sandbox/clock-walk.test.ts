@@ -1,4 +1,5 @@
-// Seeded walks over a live run's clock: symbols, days, awaits, moves, sent steps, guests, exports and faults, mixed.
+// Seeded walks over a live run's clock: symbols, days, awaits, moves, sent steps, circuit breakers, guests, exports
+// and faults, mixed.
 // WALKS=500 FIRST_WALK=1 runs more of them.
 import { formatTime, MINUTE, SECOND, timeOf } from '../../shared/market/time.ts';
 import { ApiError } from '../../shared/sandbox/client.ts';
@@ -8,6 +9,8 @@ import { eventsToEnd, lines, local, ofType, order } from './support.ts';
 
 const HOUR = 3_600_000;
 const SYMBOLS = ['ZVZZT', 'ZWZZT', 'BRK.B'];
+/** Mostly one whose halts have few imbalance messages, for speed. */
+const DATES = ['2017-11-13', '2017-11-13', '2017-11-13', '2026-03-02'];
 const WALKS = Number(process.env.WALKS ?? 20);
 const FIRST = Number(process.env.FIRST_WALK ?? 1);
 
@@ -31,6 +34,7 @@ function scenarioOf(random) {
       if (kind.endsWith('await'))
         add({ await: { say: id, events: [{ id }], within: random.pick(['2s', '30s', '10m']) } });
       if (kind === 'expect') add({ expect: { none: [{ type: 'trade' }] } });
+      if (random.chance(0.05)) steps.push({ at, circuitBreaker: { level: random.between(1, 3) } });
       if (kind === 'pause')
         for (const step of [{ bands: { lower: 19, upper: 21 } }, { pause: 'down' }]) add(step);
     }
@@ -38,7 +42,7 @@ function scenarioOf(random) {
   }
   const listed = Object.fromEntries(symbols.map((symbol) => [symbol, { previousClose: 20, tier: 1 }]));
   return {
-    scenario: { name: 'Walk', date: '2017-11-13', symbols: listed, steps },
+    scenario: { name: 'Walk', date: random.pick(DATES), symbols: listed, steps },
     symbols,
     wanted,
     scripted,
@@ -50,6 +54,8 @@ function must(holds, fault) {
 }
 
 const stamp = ({ date, time }) => `${date} ${time}`;
+const isBreaker = ({ type, reason }) =>
+  type === 'circuitBreaker' || reason === 'circuit-breaker-hours' || reason === 'circuit-breaker-used';
 const outcomes = (results) =>
   results.map((each) => `${each.symbol} ${stamp(each)} ${each.seq} ${each.passed}`).sort();
 
@@ -105,6 +111,12 @@ async function walk(world: World, seed: number, log: string[]) {
     const more = random.chance(0.3) ? [anyOrder()] : [];
     await send(owner, { symbol: next.symbol, ...order(next.id, 'buy', 100, 19) }, ...more);
   };
+  let breakers = 0;
+  const sendBreaker = async () => {
+    const [before, after] = [anyOrder(), anyOrder()].map((step) => (random.chance(0.3) ? [step] : []));
+    const step = { circuitBreaker: { level: random.between(1, 3) } };
+    if (await send(owner, ...before, step, ...after)) breakers++;
+  };
   const actions = [
     answer,
     answer,
@@ -113,8 +125,12 @@ async function walk(world: World, seed: number, log: string[]) {
     () => send(owner, { symbol: random.pick(symbols), expect: { none: [{ type: 'trade' }] } }),
     () => send(owner, { symbol: random.pick(symbols), ...random.pick([{ pause: 'down' }, { halt: {} }]) }),
     () => send(owner, { nextDay: {} }),
+    () => send(owner, { symbol: random.pick(symbols), nextDay: { split: '1:2' } }),
+    sendBreaker,
+    sendBreaker,
     () => move({ by: random.pick(['1s', '1m', '7m', '1h']) }),
-    () => move({ to: random.pick(['next', 'next', '10:05:00', '10:30:00', '15:55:00', '16:10:00']) }),
+    () =>
+      move({ to: random.pick(['next', 'next', '10:05:00', '10:30:00', '15:55:00', '16:10:00', '19:52:00']) }),
     () => move({ speed: random.pick(speeds) }),
     () => world.time.pass(random.pick([0, 500, 2_000, 30_000])),
     exported,
@@ -146,6 +162,15 @@ async function walk(world: World, seed: number, log: string[]) {
   const run = await look();
   for (const event of ofType(events, 'accepted'))
     must((scripted.get(event.id) ?? event.time) === event.time, 'a scripted step bears another time');
+  const declared = symbols.map((symbol) =>
+    events
+      .filter((event) => event.symbol === symbol && isBreaker(event))
+      .map((event) => `${stamp(event)} ${event.level}`),
+  );
+  must(new Set(declared.map(String)).size === 1, 'the symbols differ in their circuit breakers');
+  const scriptedBreakers = scenario.steps.filter((step) => step.circuitBreaker).length;
+  must(declared[0].length >= breakers, 'a circuit breaker was lost');
+  must(declared[0].length <= breakers + scriptedBreakers, 'a circuit breaker came twice');
   must(String(lines(replay.events)) === String(lines(events)), 'the export gives other events');
   must(
     String(outcomes(replay.expectations)) === String(outcomes(run.expectations)),

@@ -40,6 +40,12 @@ describe('a limit', () => {
       async (client, extra) => client.sendSteps(await live(client), Array(1 + extra).fill({ nextDay: {} })),
     ],
     [
+      'breakersPerRun',
+      1,
+      async (client, extra) =>
+        client.sendSteps(await live(client), Array(1 + extra).fill({ circuitBreaker: { level: 1 } })),
+    ],
+    [
       'answerBytes',
       500,
       async (client, extra) =>

@@ -144,3 +144,20 @@ it(
     expect((await client.getRun(id)).status).toBe('error');
   }),
 );
+
+it.each([undefined, 'max'])('spreads hours of imbalance messages over entries, at speed %s', (speed) =>
+  inWorld(async (world, client) => {
+    const ipo = { date: '2026-03-03', symbols: { ZVZZT: { ipoPrice: 20 } } };
+    const { id } = await client.createRun(market([{ at: '10:00:00', resume: {} }, { at: '12:30:00' }], ipo), {
+      speed,
+    });
+    await world.time.pass();
+    const { sandbox } = world.process('inspector');
+    const counts = [];
+    for await (const { value } of sandbox.journal((await sandbox.runs.get(id)).setup, 'ZVZZT').from(1))
+      counts.push(ofType(value.events, 'imbalance').length);
+    // One a second for 150 minutes. An entry is closed at 8,000 events, or within the minute after.
+    expect(counts.reduce((sum, count) => sum + count)).toBeGreaterThanOrEqual(9_000);
+    expect(Math.max(...counts)).toBeLessThanOrEqual(8_060);
+  })(),
+);

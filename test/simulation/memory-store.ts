@@ -10,6 +10,7 @@ function sizeOf({ partition, key, version, data, expires }: Item) {
 export class MemoryStore implements Store {
   readonly partitions = new Map<string, { keys: string[]; items: Map<string, Item> }>();
   writeUnits = 0;
+  private readonly listeners = new Set<{ partition: string; listener: () => void }>();
 
   async get(partition: string, key: string) {
     return this.partitions.get(partition)?.items.get(key) ?? null;
@@ -38,8 +39,16 @@ export class MemoryStore implements Store {
     if (ifVersion !== undefined && ifVersion !== (before?.version ?? 0)) return false;
     if (!before) keys.splice(firstFrom(keys, item.key), 0, item.key);
     items.set(item.key, item);
+    for (const { partition, listener } of this.listeners) if (partition === item.partition) listener();
     return true;
   }
+
+  /** The embedded store's `watch`, which DynamoDB lacks. */
+  listen = (partition: string, listener: () => void) => {
+    const entry = { partition, listener };
+    this.listeners.add(entry);
+    return () => void this.listeners.delete(entry);
+  };
 }
 
 function firstFrom(keys: string[], key: string) {

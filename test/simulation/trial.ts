@@ -126,7 +126,8 @@ export async function auditAlone({ scenario }: Trial) {
 
 /** `failure` starts with its kind, then a colon. */
 export async function runTrial({ seed, live, faults, scenario }: Trial) {
-  const world = new World({ seed, faults, limits: { requestsPerMinute: 1e9 } });
+  // Steps that are sent at their times on a running clock cannot wait for a circuit breaker's poll.
+  const world = new World({ seed, faults, limits: { requestsPerMinute: 1e9 }, watch: live === true });
   const check = async () => {
     const wanted = playToEnd(scenario).events;
     const { events, exported } = await world.time.run(

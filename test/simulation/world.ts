@@ -33,6 +33,8 @@ export interface WorldOptions {
   /** The odds of a fault in each call to an adapter, and in each delivery. */
   faults?: number;
   limits?: Partial<Limits>;
+  /** A request that waits for the matchers is told of their writes, and so takes no time. Otherwise it polls. */
+  watch?: boolean;
 }
 
 export class World {
@@ -118,7 +120,7 @@ export class World {
         methods.map((method) => [method, (...args) => this.call(life, target, method, args)]),
       );
     const sandbox = new Sandbox({
-      store: guard(store, 'get', 'list', 'put'),
+      store: { ...guard(store, 'get', 'list', 'put'), ...(this.options.watch && { watch: store.listen }) },
       queue: { laneFor: queue.laneFor, ...guard(queue, 'send') },
       clock: { now: time.now, sleep: time.sleep, ...guard(machines, 'startAuction', 'startTimer', 'answer') },
       limits: this.options.limits,

@@ -1,4 +1,4 @@
-import { announce } from '../announce.ts';
+import { remind } from '../announce.ts';
 import { addressesOf, isOpen, isSettled, runPartition, timelineOf } from '../runs.ts';
 import type { Progress, RunSetup, StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
@@ -47,7 +47,7 @@ export async function stop({ runs, queue, clock }: Sandbox, run: StoredRun): Pro
 export async function finishMove(sandbox: Sandbox, run: StoredRun, progress?: Progress[]): Promise<void> {
   const setAt = timelineOf(run)?.setting.startsAt ?? Infinity;
   if (!isOpen(run) || sandbox.clock.now() < setAt + UNTOLD_MILLIS) return;
-  if (!isSettled(run, progress ?? (await sandbox.runs.progress(run.setup)))) await announce(sandbox, run);
+  if (!isSettled(run, progress ?? (await sandbox.runs.progress(run.setup)))) await remind(sandbox, run);
 }
 
 /** Waits for the last events of a run that has been told to stop. Null if they are slow to come. */

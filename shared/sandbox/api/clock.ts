@@ -13,6 +13,7 @@ import { readMove, type WantedMove } from './clock-move.ts';
 import { comeToRest, ifSettled, isHeld } from './drain.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, jsonResponse, Refusal } from './problem.ts';
+import { changeInTurn } from './run-steps.ts';
 import { viewOf } from './run-views.ts';
 import { waitFor } from './watcher.ts';
 
@@ -86,15 +87,17 @@ async function setClock(
   wanted: WantedMove,
   { request, content }: Pick<Move, 'request' | 'content'>,
 ): Promise<StoredRun> {
-  const { runs, records, limits, clock } = sandbox;
+  const { records, limits, clock } = sandbox;
   const { setup } = run;
+  const until = clock.now() + PATIENCE_SECONDS * 1000;
   if (await moveMade(sandbox, run, request)) return run;
   // A step that is still queued may set a deadline, or meet the `await` and so change where the move starts.
   const unsure = isOpen(run) && (wanted.to === 'next' || isHeld(sandbox, run));
   if (unsure && !(await comeToRest(sandbox, run))) throw catchingUp();
   const next = wanted.to === 'next' ? await nextMoment(sandbox, setup) : undefined;
-  return runs.change(setup, async (state): Promise<Partial<RunState> | null> => {
-    if (state.stoppedAt !== null || (await moveMade(sandbox, { setup, state }, request))) return null;
+  const made = async (state: RunState): Promise<boolean> =>
+    (await moveMade(sandbox, { setup, state }, request)) !== null;
+  return changeInTurn(sandbox, setup, until, made, async (state) => {
     const count = (state.move?.count ?? 0) + 1;
     holdTo(limits, 'movesPerRun', count);
     if (state.move) await records.put(receiptPlace(setup, state.move.request), state.move);

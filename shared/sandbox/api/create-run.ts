@@ -6,6 +6,7 @@ import type { Scenario } from '../../scenario/types.ts';
 import { announce } from '../announce.ts';
 import type { ScriptStep } from '../journal/journal.ts';
 import { FIRM_NAME, FIRM_NAME_RULE } from '../keys.ts';
+import { inParallel } from '../parallel.ts';
 import { digest, sortable } from '../records.ts';
 import { isOpen, type RunSetup, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
@@ -35,7 +36,6 @@ type CreateCall = Call<z.infer<typeof createQuery>>;
 /** Pages and entries hold about this many steps across all symbols, since a reader opens one of each. */
 const STEPS_IN_HAND = 2_000;
 const LEAST_PAGE_STEPS = 100;
-const WRITES_AT_ONCE = 16;
 /** A run that does not exist this long after it took a place was never finished. */
 const CREATION_MILLIS = 60_000;
 
@@ -93,13 +93,6 @@ async function takePlace({ sandbox, firm }: CreateCall, id: string): Promise<voi
   );
 }
 
-async function inParallel(jobs: (() => Promise<unknown>)[]): Promise<void> {
-  const work = async (): Promise<void> => {
-    for (let job; (job = jobs.pop());) await job();
-  };
-  await Promise.all(Array.from({ length: WRITES_AT_ONCE }, work));
-}
-
 function lifeFrom(
   { limits }: Sandbox,
   createdAt: number,
@@ -147,6 +140,7 @@ async function storeRun(
         return () => sandbox.journal(draft, symbol).putScript(page, part);
       }),
     ),
+    (write) => write(),
   );
   // A live run's clock starts only now, so that storing a long script takes none of its time.
   if (query.speed === undefined) return sandbox.runs.create(draft);

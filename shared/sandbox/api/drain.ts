@@ -1,7 +1,8 @@
+import type { Journal } from '../journal/journal.ts';
 import { addressesOf, isOpen, isSettled, readingOf, runPartition, timelineOf } from '../runs.ts';
 import type { Progress, RunSetup, StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
-import { compareMoments, type Moment } from '../timeline.ts';
+import { compareMoments, type Moment, type Release } from '../timeline.ts';
 import { PATIENCE_SECONDS } from './access.ts';
 import { waitFor } from './watcher.ts';
 
@@ -25,15 +26,15 @@ export async function drain(sandbox: Sandbox, run: StoredRun, moment?: Moment): 
   );
   const journals = sandbox.journals(setup);
   const partitions = journals.map(({ partition }) => partition);
+  const drained = new Map<Journal, { at: Moment; release?: Release }>();
   const symbols = await waitFor(sandbox, partitions, DRAIN_SECONDS, async () => {
-    const found = await Promise.all(
-      journals.map((journal) =>
-        replicas.use(journal, ({ notes, committedAt }) =>
-          notes.get(`request/${mark}`) ? [{ at: committedAt as Moment, release: notes.get('release') }] : [],
-        ),
-      ),
-    );
-    return found.flat().length === journals.length ? found.flat() : null;
+    const look = (journal: Journal): Promise<void> =>
+      replicas.use(journal, ({ notes, committedAt }) => {
+        if (notes.get(`request/${mark}`))
+          drained.set(journal, { at: committedAt as Moment, release: notes.get('release') });
+      });
+    await Promise.all(journals.filter((journal) => !drained.has(journal)).map(look));
+    return drained.size === journals.length ? [...drained.values()] : null;
   });
   if (!symbols) return null;
   const [last] = symbols.flatMap(({ release }) => release ?? []).sort((a, b) => b.awaited - a.awaited);

@@ -64,7 +64,7 @@ function readCursor(run: StoredRun, given = ''): { positions: Position[]; clockM
 }
 
 /**
- * Imbalance messages come every few seconds, too often for a timer. A reader who has caught up wakes the
+ * Imbalance messages come as often as every second, too often for a timer. A reader who has caught up wakes the
  * matcher when one is due, so they cost nothing while no one looks. Gives the time of the next.
  */
 async function nudge(sandbox: Sandbox, { setup }: StoredRun, positions: Position[]): Promise<number> {
@@ -118,6 +118,8 @@ export async function getEvents(call: EventsCall): Promise<ApiResponse> {
   const first = await visibleRun(call);
   const { setup } = first;
   const cursor = readCursor(first, query.cursor);
+  // While the clock stands for a gathering, steps may keep a reader from ever waiting in vain.
+  if (first.state.pending) await finishMove(sandbox, first);
   let from = cursor.positions;
   const partitions = [runPartition(setup.id), ...sandbox.journals(setup).map(({ partition }) => partition)];
   const watcher = new Watcher(sandbox, partitions, Math.min(query.wait ?? 0, waitSeconds), request.signal);

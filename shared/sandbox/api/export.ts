@@ -4,6 +4,7 @@ import { guestPorts } from '../../scenario/ports.ts';
 import type { Step } from '../../scenario/types.ts';
 import { ScenarioWriter } from '../../scenario/write.ts';
 import type { Journal } from '../journal/journal.ts';
+import { inParallel } from '../parallel.ts';
 import { isOpen, type RunSetup, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
 import { compareMoments, type Moment } from '../timeline.ts';
@@ -51,12 +52,14 @@ async function bringTogether(call: Call, run: StoredRun): Promise<Moment> {
   return run.state.status === 'error' ? (moments[0] as Moment) : bringUp(sandbox, setup, moments);
 }
 
-type DatedStep = Step & Moment;
+/** `phase` is odd for a circuit breaker, and even for the steps between two. */
+type DatedStep = Step & Moment & { phase: number };
 
 /** A day change sorts before all else on its new day. */
 async function stepsUpTo(journal: Journal, end: Moment, count: () => void): Promise<DatedStep[]> {
   const steps: DatedStep[] = [];
   let date: TradingDate = journal.setup.date;
+  let breakers = 0;
   for await (const { value } of journal.from(1)) {
     for (const command of value.commands ?? []) {
       if (command.action === 'nextDay') date = command.date;
@@ -65,13 +68,22 @@ async function stepsUpTo(journal: Journal, end: Moment, count: () => void): Prom
         command,
         date,
         time: command.action === 'nextDay' ? 0 : command.time,
+        phase: command.action === 'circuitBreaker' ? 2 * ++breakers - 1 : 2 * breakers,
       };
       if (compareMoments(step, end) > 0) return steps;
       steps.push(step);
-      count();
+      // These are written once for all symbols.
+      if (command.action !== 'nextDay' && command.action !== 'circuitBreaker') count();
     }
   }
   return steps;
+}
+
+/** A circuit breaker is one step of a scenario. One that has yet to reach some symbol is left out, with what follows. */
+function merged(lists: DatedStep[][]): Step[] {
+  const shared = Math.min(...lists.map((steps) => Math.ceil((steps.at(-1)?.phase ?? 0) / 2)));
+  const steps = lists.flat().filter(({ phase }) => phase <= 2 * shared);
+  return steps.sort((a, b) => compareMoments(a, b) || a.phase - b.phase);
 }
 
 export async function exportScenario(call: Call<z.infer<typeof exportQuery>>): Promise<ApiResponse> {
@@ -84,11 +96,11 @@ export async function exportScenario(call: Call<z.infer<typeof exportQuery>>): P
 
   let least = 0;
   const count = (): void => holdTo(sandbox.limits, 'answerBytes', (least += LEAST_STEP_BYTES));
-  const lists: DatedStep[][] = [];
-  for (const journal of sandbox.journals(setup)) lists.push(await stepsUpTo(journal, end, count));
+  const steps = merged(
+    await inParallel(sandbox.journals(setup), (journal) => stepsUpTo(journal, end, count)),
+  );
   const securities = setup.symbols.map(({ security }) => security);
   const time = Math.max(end.time, START_OF_DAY);
-  const steps: Step[] = lists.flat().sort(compareMoments);
   steps.push({ symbol: securities[0]?.symbol as string, command: { action: 'advance', time } });
 
   const { name, date, rules, seed, guests } = setup;

@@ -57,6 +57,7 @@ const LIMIT_WORDS = {
   liveStepsPerRun: [413, 'At most # steps may be sent into one run'],
   speed: [400, 'A live run may go at most # times as fast as real time'],
   daysPerRun: [413, 'At most # day changes may be sent into one run'],
+  breakersPerRun: [413, 'At most # circuit breakers may be sent into one run'],
   movesPerRun: [413, "A run's clock may be moved at most # times"],
   gatewaysPerRun: [413, 'A firm may trade through at most # gateways in one run'],
   messageBytesPerRequest: [413, "A request's wire messages may come to at most # bytes"],

@@ -5,6 +5,7 @@ import {
   AFTER_CROSS,
   AFTER_LOCK,
   CORPORATE_ACTIONS,
+  LATE_ORDERS,
   PROTOCOLS,
   SELF_MATCH,
   type Port,
@@ -79,6 +80,8 @@ const portSchema = z.object({
   afterCross: z.enum(AFTER_CROSS),
   selfMatch: z.enum(SELF_MATCH),
   corporateActions: z.enum(CORPORATE_ACTIONS),
+  lateOrders: z.enum(LATE_ORDERS).optional().describe('Without it, `reprice`.'),
+  extendedClose: z.boolean().optional().describe('Without it, true.'),
 }) satisfies z.ZodType<Port>;
 
 const expectationSchema = z.object({
@@ -115,6 +118,8 @@ export const runSchema = runSummarySchema.extend({
       tier: z.literal([1, 2]),
       group: z.enum(PILOT_GROUPS),
       listing: z.enum(LISTINGS),
+      ipo: z.literal(true).optional().describe('An IPO. `previousClose` is then its offering price.'),
+      leverage: z.number().optional().describe("A leveraged product's ratio."),
     }),
   ),
   ports: z.array(portSchema).describe('The ports that the caller may use.'),
@@ -176,10 +181,10 @@ export const bookSchema = z.object({
   auction: z
     .object({
       number: z.int(),
-      cause: z.enum(['pause', 'halt']),
-      period: z.enum(['initial', 'extended', 'further', 'luld-close']),
+      cause: z.enum(['pause', 'halt', 'circuit-breaker', 'ipo']),
+      period: z.enum(['initial', 'extended', 'further', 'pre-launch', 'luld-close', 'hybrid-close']),
       extension: z.int(),
-      ends: time,
+      ends: time.describe("US Eastern. For a Pre-Launch Period, the day's end."),
       collars: z.object({ reference: price, lower: price, upper: price }).nullable(),
     })
     .nullable(),

@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
-import type { NextDayCommand } from '../../market/commands.ts';
+import type { TradingDate } from '../../market/calendar.ts';
 import { countExpectations } from '../../scenario/expect.ts';
 import { readLooseSteps } from '../../scenario/loose.ts';
 import { isMapping } from '../../scenario/syntax/yaml.ts';
 import type { Step } from '../../scenario/types.ts';
+import { settingAfter } from '../gathering.ts';
+import { inParallel } from '../parallel.ts';
 import type { Envelope } from '../queue.ts';
 import { digest } from '../records.ts';
 import {
@@ -14,8 +15,6 @@ import {
   readingOf,
   timelineOf,
   type RunSetup,
-  type RunState,
-  type SentDay,
   type StoredRun,
 } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
@@ -24,6 +23,8 @@ import { ending, requestsPartition, visibleRun } from './access.ts';
 import { bodyOf, keyReused, requestNameOf, type Call } from './call.ts';
 import type { ApiResponse } from './http.ts';
 import { holdTo, jsonResponse, overLimit, Refusal, type NamedLimit } from './problem.ts';
+import { beginDays, giveToAll, vetRunSteps } from './run-steps.ts';
+import { partsOf, type Part } from './step-parts.ts';
 
 /** What is kept of a request that has an Idempotency-Key. */
 interface Receipt {
@@ -33,6 +34,9 @@ interface Receipt {
   /** The run's clock at the first try. Format 1 had none. */
   reading?: Reading;
 }
+
+/** How long a request waits for symbols to gather. It may then have to wait for the run's end too. */
+const GATHERING_MILLIS = 10_000;
 
 const runEnded = (): Refusal => new Refusal(409, 'The run has ended, and takes no more steps.');
 
@@ -72,75 +76,64 @@ async function spend({ sandbox }: Call, setup: RunSetup, limit: NamedLimit, amou
   if (!(await allowances.take(place, 0, amount, limits[limit]))) throw overLimit(limits, limit);
 }
 
-/** A day change is the whole run's, so it goes on the run's clock before any symbol hears of it. */
-async function beginDays(
-  { sandbox }: Call,
-  { setup }: StoredRun,
-  request: string,
-  steps: Step[],
-): Promise<void> {
-  const days = new Map<TradingDate, Omit<SentDay, 'setting'>>();
-  for (const { symbol, command } of steps) {
-    const { date, dividend, split } = command as NextDayCommand;
-    if (!days.has(date)) days.set(date, { date, request, actions: [] });
-    if (dividend !== undefined || split) days.get(date)?.actions.push([symbol, command as NextDayCommand]);
-  }
-  const begun = (state: RunState): boolean => state.days.some((day) => day.request === request);
-  const after = await sandbox.runs.change(setup, (state) => {
-    if (state.stoppedAt !== null || begun(state)) return null;
-    const [first = ''] = days.keys();
-    if (state.days.some(({ date }) => date >= first))
-      throw new Refusal(409, 'Another request has just changed the day.');
-    holdTo(sandbox.limits, 'daysPerRun', state.days.length + days.size);
-    const [timeline, now] = [timelineOf({ setup, state }) as Timeline, sandbox.clock.now()];
-    // Each day has a setting of its own, so that a symbol is behind until it has begun the last.
-    const sent = [...days.values()].map((day, index) => {
-      const setting = timeline.movedTo({ date: day.date, time: START_OF_DAY }, now);
-      return { ...day, setting: { ...setting, number: setting.number + index } };
-    });
-    return { days: [...state.days, ...sent], clock: sent.at(-1)?.setting };
-  });
-  if (!begun(after.state)) throw runEnded();
-}
-
 function envelopesOf(
-  { sandbox, firm }: Call,
-  run: StoredRun,
-  request: string,
-  { date, reading }: Receipt,
-  all: Step[],
+  { firm }: Call,
+  { setup }: StoredRun,
+  { request, steps: all }: Part,
+  { date, reading }: Omit<Receipt, 'content'>,
 ): Envelope[] {
-  let bytes = 0;
-  return addressesOf(run.setup).flatMap((address, index) => {
-    const steps = all.filter(({ symbol }) => symbol === address.symbol);
-    if (steps.length === 0) return [];
-    holdTo(sandbox.limits, 'stepBytesPerRequest', (bytes += Buffer.byteLength(JSON.stringify(steps))));
+  const bySymbol = new Map<string, Step[]>();
+  for (const step of all) if (!bySymbol.get(step.symbol)?.push(step)) bySymbol.set(step.symbol, [step]);
+  return addressesOf(setup).flatMap((address, index) => {
+    const steps = bySymbol.get(address.symbol);
+    if (!steps) return [];
     const message = { kind: 'steps', ...address, request, date, reading, sender: firm, steps } as const;
     return [{ message, dedupId: `${address.run}-${index}-${request}` }];
   });
 }
 
+/** Stops short if the run ends. */
+async function sendParts(call: Call, run: StoredRun, parts: Part[], receipt: Receipt): Promise<void> {
+  const { sandbox } = call;
+  const until = sandbox.clock.now() + GATHERING_MILLIS;
+  let sent: Omit<Receipt, 'content'> = receipt;
+  for (const part of parts) {
+    if (part.days.length > 0 && !(await beginDays(sandbox, run.setup, part.days, until))) {
+      if (part === parts[0]) throw runEnded();
+      return;
+    }
+    if (part.steps.length > 0) await sandbox.queue.send(envelopesOf(call, run, part, sent));
+    const setting = part.joint && (await giveToAll(sandbox, run.setup, part.joint, until));
+    if (!setting) return;
+    sent = { date: setting.date, reading: { setting, at: setting.startsAt } };
+  }
+}
+
 /** For a run that is no longer open: a 202 stands only if the steps got in before the end. */
-async function confirm(
-  { sandbox }: Call,
-  { setup }: StoredRun,
-  request: string,
-  envelopes: Envelope[],
-): Promise<void> {
+async function confirm({ sandbox }: Call, { setup }: StoredRun, parts: Part[]): Promise<void> {
   const ended = await ending(sandbox, setup.id);
   if (!ended)
     throw new Refusal(503, 'The run is stopping. Send the request again to learn whether it was applied.');
-  const missed: string[] = [];
-  for (const { message } of envelopes) {
-    const journal = sandbox.journal(setup, message.symbol);
-    if (!(await sandbox.replicas.use(journal, ({ notes }) => notes.get(`request/${request}`))))
-      missed.push(message.symbol);
-  }
-  if (missed.length > 0)
-    throw new Refusal(
-      409,
-      `The run has ended (${ended.state.status}); the steps for ${missed.join(', ')} were not applied.`,
+  const { state } = ended;
+  const refusal = (what: string): Refusal =>
+    new Refusal(409, `The run has ended (${state.status}); ${what}.`);
+  const missed = new Set<string>();
+  for (const { request, steps, joint } of parts) {
+    await inParallel([...new Set(steps.map(({ symbol }) => symbol))], (symbol) =>
+      sandbox.replicas.use(sandbox.journal(setup, symbol), ({ notes }) => {
+        if (!notes.get(`request/${request}`)) missed.add(symbol);
+      }),
     );
+    if (!joint) continue;
+    const name = 'level' in joint ? 'circuitBreaker' : 'nextDay';
+    const timed = settingAfter(state, joint.request);
+    // A symbol has each step that was given its time before it stops, unless a fault has ended the run.
+    if (timed && state.status === 'error') throw refusal(`the ${name} may not have reached every symbol`);
+    if (timed) continue;
+    const before = missed.size > 0 ? `, nor those before it for ${[...missed].sort().join(', ')}` : '';
+    throw refusal(`the ${name} was not applied, nor any step after it${before}`);
+  }
+  if (missed.size > 0) throw refusal(`the steps for ${[...missed].sort().join(', ')} were not applied`);
 }
 
 async function takeSteps(call: Call, named: string | null): Promise<ApiResponse> {
@@ -163,16 +156,22 @@ async function takeSteps(call: Call, named: string | null): Promise<ApiResponse>
   const timeline = timelineOf(run) as Timeline;
   const receipt = earlier ?? { content, date: timeline.momentAt(now).date, reading: readingOf(run, now) };
   const steps = readSteps(call, run, body, receipt.date);
-  const dayChanges = steps.filter(({ command }) => command.action === 'nextDay');
+  const parts = partsOf(request, steps, setup.symbols.length);
+  const forAll = parts.flatMap(({ days, joint }) => [...days, ...(joint ? [joint] : [])]);
   // Refused before it has a receipt, which would tie a later try to a day that the script has since left.
-  if (dayChanges.length > 0 && !timeline.hasPlayedBy(now))
+  if (forAll.some((step) => 'date' in step) && !timeline.hasPlayedBy(now))
     throw new Refusal(409, 'The day cannot change while scripted steps are still to come.');
-  // The reader gives a day change once for each symbol.
-  const count = steps.length - dayChanges.length + dayChanges.length / setup.symbols.length;
-  const envelopes = envelopesOf(call, run, request, receipt, steps);
+  // The reader gives such a step once for each symbol.
+  const count = steps.length - forAll.length * (setup.symbols.length - 1);
+  holdTo(
+    limits,
+    'stepBytesPerRequest',
+    Buffer.byteLength(JSON.stringify(parts.flatMap((part) => part.steps))),
+  );
 
   if (isOpen(run)) {
     if (!earlier) {
+      if (forAll.length > 0) vetRunSteps(limits, run.state, forAll);
       await spend(call, setup, 'liveStepsPerRun', count);
       await spend(call, setup, 'expectationsPerRun', countExpectations(steps));
     }
@@ -180,19 +179,18 @@ async function takeSteps(call: Call, named: string | null): Promise<ApiResponse>
       if (named === null || earlier) return;
       if ((await records.claim<Receipt>(place, receipt)).content !== content) throw keyReused();
     };
-    if (sandbox.alone && dayChanges.length === 0) {
+    if (sandbox.alone && forAll.length === 0) {
       // The lock keeps every rival from the receipt, so it can share a commit with the steps.
-      await Promise.all([keepReceipt(), sandbox.queue.send(envelopes)]);
+      await Promise.all([keepReceipt(), sendParts(call, run, parts, receipt)]);
     } else {
       // The matcher applies whichever steps reach it first under a key, so only the receipt's may be sent.
       await keepReceipt();
-      if (dayChanges.length > 0) await beginDays(call, run, request, dayChanges);
-      await sandbox.queue.send(envelopes);
+      await sendParts(call, run, parts, receipt);
     }
   }
   // A stop that began meanwhile may have got into a queue first.
   const after = await sandbox.runs.get(setup.id);
-  if (after && !isOpen(after)) await confirm(call, after, request, envelopes);
+  if (after && !isOpen(after)) await confirm(call, after, parts);
   return jsonResponse(202, { steps: count });
 }
 

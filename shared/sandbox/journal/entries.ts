@@ -1,5 +1,5 @@
 import type { SavedRecord } from '../../engine/saving/records.ts';
-import type { MarketEvent } from '../../market/events.ts';
+import type { HaltCause, MarketEvent } from '../../market/events.ts';
 import type { ExpectationResult, Step } from '../../scenario/types.ts';
 import type { Period } from '../clock.ts';
 import type { OpenPrompt, Progress } from '../runs.ts';
@@ -13,7 +13,7 @@ export type DuePeriod = Omit<Period, 'waitSeconds'>;
  * until the one before has had its effects, so a crash after a commit loses none.
  */
 export interface Effects {
-  auctions?: { auction: number; cause: 'pause' | 'halt'; period: DuePeriod }[];
+  auctions?: { auction: number; cause: HaltCause; period: DuePeriod }[];
   answers?: [token: string, answer: DuePeriod | { state: 'released' | 'stopped' }][];
   /** When to wake the matcher. */
   timer?: number;
@@ -21,6 +21,8 @@ export interface Effects {
   release?: Release;
   prompt?: OpenPrompt;
   progress?: Progress;
+  /** The progress says where the symbol stands for a gathering. */
+  gathered?: true;
 }
 
 /** A symbol's state, or a change to it: the engine's records, and the matcher's own. */

@@ -8,14 +8,20 @@ type Answer = NonNullable<Effects['answers']>[number][1];
 
 const LEAST_WAIT_MILLIS = 1000;
 
+/**
+ * A Pre-Launch Period waits for the underwriter. Its machine is given no end, since each forward move of the clock
+ * would then add to a history that Step Functions limits. A timer brings the end of the day.
+ */
+export const hasTimedEnd = ({ period }: Pick<AuctionView, 'period'>): boolean => period !== 'pre-launch';
+
 /** The matcher's side of the talk with the halt auction machines of one symbol. `Clock` describes it. */
 export class Auctions {
   #begun: { auction: number; cause: AuctionView['cause'] }[] = [];
 
-  /** `dueAt` gives the real time of a market time today, or is null in a run played at once. */
+  /** `dueAt` gives the real time of a market time today, or of the run's close for null. A run played at once has none. */
   constructor(
     private readonly notes: Notes,
-    private readonly dueAt: ((time: MarketTime) => number) | null,
+    private readonly dueAt: ((time: MarketTime | null) => number) | null,
   ) {}
 
   /** Notes each new auction and period. Call it after every command and deadline. */
@@ -94,7 +100,8 @@ export class Auctions {
     const { periods, over } = this.#log(auction);
     const { period, ends } = periods[turn] as AuctionLog['periods'][number];
     const past = over || turn < periods.length - 1;
-    return { state: period, turn, dueAt: past || !this.dueAt ? 0 : this.dueAt(ends) };
+    const end = hasTimedEnd({ period }) ? ends : null;
+    return { state: period, turn, dueAt: past || !this.dueAt ? 0 : this.dueAt(end) };
   }
 
   #log(auction: number): Readonly<AuctionLog> {

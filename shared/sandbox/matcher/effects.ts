@@ -1,5 +1,6 @@
 import { announce } from '../announce.ts';
 import type { Wait } from '../clock.ts';
+import { endGathering } from '../gathering.ts';
 import type { Replica } from '../journal/replica.ts';
 import { groupOf, type Address } from '../queue.ts';
 import { FORMAT } from '../records.ts';
@@ -9,7 +10,7 @@ import type { Sandbox } from '../sandbox.ts';
 export async function settle(sandbox: Sandbox, replica: Replica): Promise<void> {
   if (!replica.owed) return;
   const { clock, runs } = sandbox;
-  const { auctions = [], answers = [], timer, results, release, prompt, progress } = replica.owed;
+  const { auctions = [], answers = [], timer, results, release, prompt, progress, gathered } = replica.owed;
   const { setup, symbol } = replica.journal;
   const address: Address = { format: FORMAT, run: setup.id, symbol, lane: replica.listing.lane };
   const start = (what: string): { name: string; group: string } => {
@@ -36,5 +37,6 @@ export async function settle(sandbox: Sandbox, replica: Replica): Promise<void> 
   const run = (release ?? prompt) && (await runs.noteAwaits(setup, release, prompt));
   if (run && release) await announce(sandbox, run);
   if (progress) await runs.report(setup, symbol, progress, clock.now());
+  if (gathered) await endGathering(sandbox, setup, symbol);
   replica.owed = null;
 }

@@ -9,8 +9,6 @@ import type { SymbolClock } from './symbol-clock.ts';
 
 /** A run played at once gives way after this many entries, and sets a timer to go on. */
 const ENTRIES_PER_TURN = 10;
-/** An entry is closed after this many events for each step of a script page. */
-const EVENTS_PER_STEP = 4;
 
 export const momentOf = (command: Step['command'], today: TradingDate): Moment =>
   command.action === 'nextDay' ? { date: command.date, time: 0 } : { date: today, time: command.time };
@@ -27,13 +25,12 @@ export class ScriptPlayer {
   #prompt: OpenPrompt | undefined;
   #entries = 0;
 
-  /** `clock` is null in a run played at once. `commit` closes an entry that has grown large. */
+  /** `clock` is null in a run played at once. */
   constructor(
     private readonly replica: Replica,
     private readonly player: Player,
     private readonly clock: SymbolClock | null,
     private readonly now: number,
-    private readonly commit: () => Promise<void>,
   ) {
     this.played = replica.notes.get('progress')?.played ?? 0;
   }
@@ -47,8 +44,11 @@ export class ScriptPlayer {
     return this.replica.notes.get('awaitsUntil') ?? null;
   }
 
-  /** Plays steps up to `until`, or as far as a run played at once may go in this turn. */
-  async play(until: Moment | null): Promise<void> {
+  /**
+   * Plays steps up to `until`, or as far as a run played at once may go in this turn. With `awaited`, it stops at the
+   * `await` after that many, whether or not it has ended.
+   */
+  async play(until: Moment | null, awaited?: number): Promise<void> {
     const { replica, player, clock } = this;
     const { pageSteps } = replica.journal.setup;
     for (let page; !this.done; this.played++) {
@@ -58,22 +58,22 @@ export class ScriptPlayer {
       this.due = null;
       if (command.awaits !== undefined) {
         const { awaits, ...rest } = command;
-        if (awaits > (clock?.awaited ?? Infinity)) return;
+        if (awaits > (awaited ?? clock?.awaited ?? Infinity)) return;
         command = rest;
       }
       if (until && compareMoments(momentOf(command, replica.engine.date), until) > 0) {
         this.due = command;
         return;
       }
-      if (player.commands.length >= pageSteps || replica.events.length >= pageSteps * EVENTS_PER_STEP) {
+      while (player.full || !player.reach(command)) {
+        if (!player.full) return;
         this.gaveWay = !until && ++this.#entries >= ENTRIES_PER_TURN;
         if (this.gaveWay) return;
-        await this.commit();
+        await player.closeEntry();
       }
-      if (!player.reach(command)) return;
       if (command.action !== 'expect') player.play(command);
       else if (!clock || !command.wait) await player.check(command);
-      else if (!(await this.#await(command, command.wait, clock))) return;
+      else if (awaited !== undefined || !(await this.#await(command, command.wait, clock))) return;
     }
   }
 

@@ -1,5 +1,6 @@
 import type { TradingDate } from '../../market/calendar.ts';
 import type { Notes } from '../journal/notes.ts';
+import { ConflictError } from '../journal/replica.ts';
 import { runningUntil, timelineOf, type RunSetup, type StoredRun } from '../runs.ts';
 import { Timeline, type Moment, type Reading, type Release, type Setting } from '../timeline.ts';
 
@@ -24,6 +25,9 @@ export class SymbolClock {
     this.#live = run.setup.live as NonNullable<RunSetup['live']>;
     this.#latest = (timelineOf(run) as Timeline).setting;
     this.timeline = new Timeline(this.#live, notes.get('setting') ?? this.startOf(today).setting);
+    // A rival matcher has been at work since the run was read, and the symbol may owe a step that `run` lacks.
+    if (this.timeline.setting.number > this.#latest.number)
+      throw new ConflictError("The run's clock has been set since it was read.");
   }
 
   /** The clock has been set again, and the message that says so is still on its way. */
@@ -34,6 +38,10 @@ export class SymbolClock {
 
   get awaited(): number {
     return this.timeline.setting.awaited;
+  }
+
+  get gathering(): boolean {
+    return this.timeline.setting.gathering === true;
   }
 
   /** The first reading of a day. */

@@ -1,5 +1,5 @@
 import type { Deadline } from '../../engine/views.ts';
-import { START_OF_DAY, type TradingDate } from '../../market/calendar.ts';
+import { START_OF_DAY } from '../../market/calendar.ts';
 import type { MarketTime } from '../../market/time.ts';
 import type { Step } from '../../scenario/types.ts';
 import type { Effects } from '../journal/entries.ts';
@@ -8,9 +8,10 @@ import type { Message, StepsMessage } from '../queue.ts';
 import { portsOf, runningUntil, type Progress, type StoredRun } from '../runs.ts';
 import type { Sandbox } from '../sandbox.ts';
 import { compareMoments, versionOf, type Moment, type Reading } from '../timeline.ts';
-import { Auctions } from './auctions.ts';
+import { Auctions, hasTimedEnd } from './auctions.ts';
 import { settle } from './effects.ts';
 import { Player, UnplayableError } from './player.ts';
+import { RunSteps } from './run-steps.ts';
 import { momentOf, ScriptPlayer } from './script.ts';
 import { SymbolClock } from './symbol-clock.ts';
 
@@ -18,6 +19,8 @@ import { SymbolClock } from './symbol-clock.ts';
 const LOST_TIMER_MILLIS = 120_000;
 /** However fast the run, a reader asks for imbalance messages no more often than this. */
 const INDICATOR_MILLIS = 200;
+/** Nor for more than this many of its symbols' in a second. */
+const INDICATORS_PER_SECOND = 250;
 
 /** The matcher's work on one batch of one symbol's messages. Unless a script is long, it commits once. */
 export class Turn {
@@ -27,6 +30,7 @@ export class Turn {
   readonly #auctions: Auctions;
   readonly #player: Player;
   readonly #script: ScriptPlayer;
+  readonly #runSteps: RunSteps | null;
   readonly #progress: Omit<Progress, 'entry'>;
 
   constructor(
@@ -39,10 +43,11 @@ export class Turn {
     const clock = (this.#clock = run.setup.live && new SymbolClock(run, notes, now, engine.date));
     this.#auctions = new Auctions(
       notes,
-      clock && ((time) => Math.min(this.#dueAt(time), run.setup.closesAt)),
+      clock && ((time) => Math.min(time === null ? Infinity : this.#dueAt(time), run.setup.closesAt)),
     );
-    this.#player = new Player(replica, this.#auctions, !clock);
-    this.#script = new ScriptPlayer(replica, this.#player, clock, now, () => this.#commit(false));
+    this.#player = new Player(replica, this.#auctions, !clock, () => this.#commit(false));
+    this.#script = new ScriptPlayer(replica, this.#player, clock, now);
+    this.#runSteps = clock && new RunSteps(run.state, replica, this.#player, this.#script, clock);
     this.#progress = { played: 0, failed: false, ended: false, ...notes.get('progress') };
   }
 
@@ -97,27 +102,17 @@ export class Turn {
   }
 
   async #bringTo(wanted: Moment): Promise<void> {
-    await this.#script.play(wanted);
-    const hold = this.#clock?.timeline.hold;
+    const [clock, runSteps] = [this.#clock as SymbolClock, this.#runSteps as RunSteps];
+    await runSteps.playBreaker(clock.timeline.setting.number);
+    // The end of an `await` would let the symbol leave the place that it has reported.
+    await this.#script.play(wanted, clock.gathering ? clock.awaited : undefined);
+    const { hold } = clock.timeline;
     const moment = hold && compareMoments(hold, wanted) < 0 ? hold : wanted;
-    this.#beginDays(moment.date);
-    if (moment.date === this.replica.engine.date) this.#player.advance(moment.time);
+    await runSteps.beginDays(moment.date);
+    if (moment.date === this.replica.engine.date) await this.#player.advance(moment.time);
   }
 
-  /** Begins each day up to `last` that the owner has sent and this symbol has not had. */
-  #beginDays(last: TradingDate): void {
-    const { engine, journal } = this.replica;
-    for (const { date, actions } of this.run.state.days) {
-      if (date <= engine.date || date > last) continue;
-      const own = actions.find(([symbol]) => symbol === journal.symbol)?.[1];
-      const command = { ...own, action: 'nextDay', date, time: engine.time } as const;
-      this.#player.reach(command);
-      this.#player.play(command);
-      this.#clock?.hear(this.#clock.startOf(date));
-    }
-  }
-
-  /** A request is applied whole or not at all, unless the jump after an `await` that it meets fills an entry. */
+  /** A request is applied whole or not at all, unless a jump fills an entry: to the next day, or after an `await`. */
   async #applySteps({ request, sender, steps }: StepsMessage): Promise<void> {
     const { notes, engine } = this.replica;
     if (this.#progress.ended || notes.get(`request/${request}`)) return;
@@ -126,11 +121,13 @@ export class Turn {
     for (const step of steps.slice(done)) {
       const command = step.portGuessed ? this.#withOwnPort(step.command, sender) : step.command;
       const time = Math.max(engine.time, START_OF_DAY);
-      if (command.action === 'nextDay') this.#beginDays(command.date);
-      else if (command.action === 'expect') await this.#player.check({ ...command, time }, { sent: true });
+      if (command.action === 'nextDay') {
+        notes.set('applying', { request, done });
+        await this.#runSteps?.beginDays(command.date);
+      } else if (command.action === 'expect') await this.#player.check({ ...command, time }, { sent: true });
       else {
         // The step before may have set a deadline for this same moment.
-        this.#player.advance(time);
+        await this.#player.advance(time);
         this.#player.play({ ...command, time });
       }
       done++;
@@ -162,13 +159,15 @@ export class Turn {
     return (this.#clock as SymbolClock).timeline.dueAt({ date: this.replica.engine.date, time });
   }
 
-  /** When the matcher must next be woken. The end of an auction's period is for its own machine. */
+  /** When the matcher must next be woken. The timed end of an auction's period is for its own machine. */
   #wakeAt(first: Deadline | null): number {
     const [clock, { engine }, { due, gaveWay, awaitsUntil }] = [this.#clock, this.replica, this.#script];
     if (this.#progress.ended) return Infinity;
     if (!clock) return gaveWay ? this.#now : Infinity;
+    if (clock.gathering) return Infinity;
     const deadline = first?.kind === 'indicator' ? engine.nextDeadline() : first;
-    const ours = deadline && deadline.time < (engine.auction()?.ends ?? Infinity);
+    const auction = engine.auction();
+    const ours = deadline && deadline.time < (auction && hasTimedEnd(auction) ? auction.ends : Infinity);
     const byClock = Math.min(
       ours ? this.#dueAt(deadline.time) : Infinity,
       due ? clock.timeline.dueAt(momentOf(due, engine.date)) : Infinity,
@@ -187,11 +186,11 @@ export class Turn {
     return { timer };
   }
 
-  #takeProgress(last: boolean): Pick<Effects, 'results' | 'progress'> {
+  #takeProgress(last: boolean): Pick<Effects, 'results' | 'progress' | 'gathered'> {
     const { notes, version, engine } = this.replica;
     const setting = this.#clock ? versionOf(this.#clock.timeline.setting) : undefined;
-    if (last && setting !== this.#progress.setting)
-      Object.assign(this.#progress, { setting, at: { date: engine.date, time: engine.time } });
+    const followed = last && setting !== this.#progress.setting;
+    if (followed) Object.assign(this.#progress, { setting, at: { date: engine.date, time: engine.time } });
     this.#progress.played = this.#script.played;
     const { results } = this.#player;
     this.#player.results = [];
@@ -201,6 +200,7 @@ export class Turn {
     return {
       ...(results.length > 0 && { results }),
       ...(moved && { progress: { ...this.#progress, entry: version + 1 } }),
+      ...(followed && this.#clock?.gathering && { gathered: true }),
     };
   }
 
@@ -235,6 +235,7 @@ export class Turn {
   #indicatorAt(deadline: Deadline | null): number | undefined {
     if (deadline?.kind !== 'indicator' || this.#progress.ended) return undefined;
     const dueAt = this.#dueAt(deadline.time);
-    return dueAt === Infinity ? undefined : Math.max(dueAt, this.#now + INDICATOR_MILLIS);
+    const gap = Math.max(INDICATOR_MILLIS, (1000 * this.run.setup.symbols.length) / INDICATORS_PER_SECOND);
+    return dueAt === Infinity ? undefined : Math.max(dueAt, this.#now + gap);
   }
 }

@@ -1,3 +1,4 @@
+import { MINUTE, timeOf } from '../../../shared/market/time.ts';
 import { endedAuctions, eventsOf, executionsOf, names, newFirm, until } from '../support/deployed.ts';
 import { market, ofType, order, pairAt, pauseAt } from '../support/markets.ts';
 
@@ -5,6 +6,7 @@ const INITIAL = 'Initial Display Only Period';
 const EXTENDED = 'Extended Display Only Period';
 const FURTHER = 'Further Extension';
 const CLOSE = 'LULD Closing Cross';
+const PRE_LAUNCH = 'Pre-Launch Period';
 
 /** The periods that an execution went through, and how it ended. A message that comes early repeats a period. */
 function story({ status, states }, live = false) {
@@ -18,9 +20,9 @@ const isCross = ({ type }) => type === 'cross';
 const inState = (id, state) => until(state, async () => (await executionsOf(id))[0]?.states.at(-1) === state);
 
 describe('played at once', () => {
-  async function play(steps, auctions = 1) {
+  async function play(steps, auctions = 1, more = {}) {
     const firm = await newFirm();
-    const { id } = await firm.api.createRun(market(steps));
+    const { id } = await firm.api.createRun({ ...market(steps), ...more });
     const events = await eventsOf(firm, id);
     const executions = await endedAuctions(id, auctions);
     return { crosses: crossesOf(events), stories: executions.map((execution) => story(execution)) };
@@ -67,6 +69,14 @@ describe('played at once', () => {
   test.concurrent('a pause that is still on at 15:50 ends in the LULD Closing Cross', async () => {
     const { stories } = await play([...pauseAt('15:42:00'), ...pairAt('17.50'), { at: '16:01:00' }]);
     expect(stories).toEqual([['SUCCEEDED', INITIAL, EXTENDED, CLOSE, 'Released']]);
+  });
+
+  test.concurrent('a news halt that is quoting at 15:50 ends in the Hybrid Closing Cross', async () => {
+    const steps = [{ at: '15:47:00', halt: {} }, { resume: {} }, ...pairAt('20.00'), { at: '16:01:00' }];
+    expect(await play(steps, 1, { date: '2026-03-03' })).toEqual({
+      crosses: [['hybrid-close', '16:00:00', '20.00', 300]],
+      stories: [['SUCCEEDED', INITIAL, 'Hybrid Closing Cross', 'Released']],
+    });
   });
 
   test.concurrent('a scenario that ends in a pause leaves no execution running', async () => {
@@ -119,6 +129,54 @@ describe('live', () => {
     expect(crosses).toEqual([['halt', '10:15:00', '20.10', 300]]);
     expect(stories).toEqual([['SUCCEEDED', INITIAL, 'Released']]);
     expect((await executionsOf(id, names.timer)).map(({ status }) => status)).toContain('SUCCEEDED');
+  });
+
+  test.concurrent(
+    'a circuit breaker in two symbols reopens by itself, in one after an extension',
+    async () => {
+      const firm = await newFirm();
+      const symbols = ['ZVZZT', 'ZWZZT'];
+      const scenario = { ...market([{ at: '10:00:00' }], symbols), date: '2026-03-03' };
+      const { id } = await firm.api.createRun(scenario, { speed: 50 });
+      // The lower collar is 20.00 less 5%, 19.00, and then 18.00.
+      const orders = ['19.50', '18.50'].flatMap((price, index) =>
+        pairAt(price).map((step) => ({ symbol: symbols[index], ...step })),
+      );
+      await firm.api.sendSteps(id, [{ circuitBreaker: { level: 1 } }, ...orders]);
+      const executions = await endedAuctions(id, 2);
+      await firm.api.stopRun(id);
+      const events = await eventsOf(firm, id);
+
+      const [first, second] = ofType(events, 'circuitBreaker');
+      expect(second).toMatchObject({ symbol: 'ZWZZT', time: first.time, level: 1 });
+      const minutesOn = (time) => (timeOf(time) - timeOf(first.time)) / MINUTE;
+      expect(
+        ofType(events, 'cross').map(({ symbol, time, price }) => [symbol, minutesOn(time), price]),
+      ).toEqual([
+        ['ZVZZT', 15, '19.50'],
+        ['ZWZZT', 20, '18.50'],
+      ]);
+      expect(executions.map((execution) => story(execution, true))).toEqual([
+        ['SUCCEEDED', INITIAL, 'Released'],
+        ['SUCCEEDED', INITIAL, EXTENDED, 'Released'],
+      ]);
+    },
+  );
+
+  test.concurrent("an IPO's machine waits in the Pre-Launch Period for the underwriter", async () => {
+    const firm = await newFirm();
+    const steps = [{ at: '10:00:00', resume: {} }, ...pairAt('21.00')];
+    const scenario = { ...market(steps), date: '2026-03-03', symbols: { ZVZZT: { ipoPrice: '20.00' } } };
+    const { id } = await firm.api.createRun(scenario, { speed: 60 });
+    await inState(id, `${PRE_LAUNCH}: wait`);
+    await firm.api.sendSteps(id, [{ launch: {} }]);
+    expect((await endedAuctions(id)).map((execution) => story(execution, true))).toEqual([
+      ['SUCCEEDED', INITIAL, PRE_LAUNCH, 'Released'],
+    ]);
+    await firm.api.stopRun(id);
+    expect(ofType(await eventsOf(firm, id), 'cross')).toMatchObject([
+      { kind: 'ipo', price: '21.00', qty: 300 },
+    ]);
   });
 
   test.concurrent("a firm's cancel that releases the stock early cuts the machine's wait short", async () => {
