@@ -7,14 +7,14 @@ import { play, shrunkFault } from '../auditor/play.ts';
 import { seeds } from './runs.ts';
 import { difference } from './same-events.ts';
 
-const CENTRE = 30_000;
+const CENTRE = 20_000;
 const PRICES = 'price bid ask lower upper discretion ranked displayed reference far near'.split(' ');
 const swaps = (text: string) =>
   new Map(
     text.split(' ').flatMap((pair) => [pair.split('/'), pair.split('/').reverse()] as [string, string][]),
   );
 const KEYS = swaps(
-  'bid/ask bidSize/askSize lower/upper buy/sell buyFirm/sellFirm buyRef/sellRef buyShown/sellShown buyOpen/sellOpen',
+  'bid/ask bidSize/askSize lower/upper above/below buy/sell buyFirm/sellFirm buyRef/sellRef buyShown/sellShown buyOpen/sellOpen',
 );
 const WORDS = swaps('buy/sell up/down below/above buys/sells');
 
@@ -41,13 +41,25 @@ function symmetricFlow(seed: number): Flow {
     without: ['short', 'marketMakerPeg', 'wild', 'shock', 'review', 'cannotReopen'],
   });
   const inRange = (command) =>
-    PRICES.every((key) => Math.abs((command[key] ?? command.changes?.[key] ?? CENTRE) - CENTRE) < 15_000);
+    PRICES.every((key) => Math.abs((command[key] ?? command.changes?.[key] ?? CENTRE) - CENTRE) < 9_000);
   const bands = { action: 'bands', time: clock(9, 30), lower: CENTRE - 5000, upper: CENTRE + 5000 } as const;
   return { setup, commands: [bands, ...commands.filter(inRange)].sort((a, b) => a.time - b.time) };
 }
 
+/** A quote that is outside both bands straddles down, and the other direction would do as well. */
+function withoutTwoWayStraddles(events) {
+  const last = {};
+  return events.map((event) => {
+    last[event.type] = event;
+    if (event.state !== 'straddle') return event;
+    const [{ bid, ask }, { lower, upper }] = [last['nbbo'], last['bands']];
+    const both = bid && ask && priceOf(bid) < priceOf(lower) && priceOf(ask) > priceOf(upper);
+    return both ? { ...event, direction: null } : event;
+  });
+}
+
 function comparable(flow: Flow) {
-  const events = play(flow).filter(
+  const events = withoutTwoWayStraddles(play(flow)).filter(
     (event) =>
       event.type !== 'shortSaleTest' &&
       !['open', 'close'].includes(event.type === 'imbalance' ? event.kind : ''),
@@ -56,7 +68,8 @@ function comparable(flow: Flow) {
     (event) =>
       (event.type === 'bands' && event.reason !== 'scripted-bands' && priceOf(event.reference) !== CENTRE) ||
       // A collar has a floor but no ceiling.
-      (event.type === 'collars' && priceOf(event.upper) - priceOf(event.lower) > CENTRE),
+      (event.type === 'collars' &&
+        Math.max(priceOf(event.upper) - CENTRE, CENTRE - priceOf(event.lower)) >= CENTRE - 1),
   );
   return events.slice(0, end < 0 ? undefined : end).map(({ seq: _seq, ...event }) => event);
 }

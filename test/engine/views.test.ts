@@ -1,4 +1,5 @@
 import { Engine } from '../../shared/engine/engine.ts';
+import { hoursOn } from '../../shared/market/calendar.ts';
 import { formatOptionalPrice, formatPrice } from '../../shared/market/price.ts';
 import { formatTime, timeOf } from '../../shared/market/time.ts';
 import { Auditor } from '../auditor/auditor.ts';
@@ -11,6 +12,12 @@ const prices = ({ ranked, displayed }) => ({
   displayed: formatOptionalPrice(displayed),
 });
 const byKey = (key) => (a, b) => (a[key] < b[key] ? -1 : 1);
+
+const PERIODS = {
+  'to-closing-cross': 'luld-close',
+  'to-hybrid-close': 'hybrid-close',
+  'pre-launch': 'pre-launch',
+};
 
 function depth(market: Market, sign) {
   const side = market.side(sign);
@@ -38,10 +45,15 @@ test.each(seeds(30, 4000))('the views agree with the events of random flow %i', 
   const auditor = new Auditor(setup);
   const { market } = auditor;
   const last = {};
+  let haltCause = '';
   const statuses = new Map<string, [firm: string, status: string]>();
   const engine = new Engine(setup, (event) => {
     auditor.event(event);
     last[event.type] = event;
+    if (event.type === 'state' && event.state === 'halted') {
+      const launched = !setup.security.ipo || last['trade'] !== undefined;
+      haltCause = !launched ? 'ipo' : event.note?.startsWith('MWC') ? 'circuit-breaker' : 'halt';
+    }
     if (event.type === 'rejected' && event.action === 'order')
       statuses.set(event.id, [event.firm, 'rejected']);
     if (event.type === 'replaced') statuses.set(event.id, [event.firm, 'replaced']);
@@ -68,20 +80,29 @@ test.each(seeds(30, 4000))('the views agree with the events of random flow %i', 
     });
     expect([engine.date, engine.time, engine.seq]).toEqual([market.date, command.time, market.seq]);
     if (!market.stopped || market.state === 'halted') expect(auction).toBeNull();
-    if (market.state === 'quoting' && market.session !== 'closed') {
-      expect(auction).toMatchObject({ cause: 'halt', ends: last['state'].until, collars: null });
+    const [state, collars] = [last['state'], last['collars']];
+    const failed = last['processorNotice']?.seq > state?.seq;
+    if (
+      market.session !== 'closed' &&
+      (market.state === 'quoting' || (state?.until && market.state === 'paused' && !failed))
+    ) {
+      const period = PERIODS[state.reason];
+      const cause = market.state === 'paused' ? 'pause' : haltCause;
+      if (collars?.seq > state.seq) {
+        const { extension, until } = collars;
+        expect(auction).toMatchObject({
+          cause,
+          period: period ?? ['initial', 'extended'][extension] ?? 'further',
+          extension,
+          ends: until,
+          collars: pick('collars', 'reference', 'lower', 'upper'),
+        });
+      } else {
+        const ends = state.until ?? formatTime(hoursOn(engine.date).end);
+        expect(auction).toMatchObject({ cause, ends, collars: null, ...(period && { period }) });
+      }
     }
     expect(engine.auction()).toEqual(auction && { ...auction, ends: timeOf(auction.ends) });
-    if (
-      market.state === 'paused' &&
-      last['collars']?.seq > last['state'].seq &&
-      !(last['processorNotice']?.seq > last['state'].seq)
-    ) {
-      const { extension, until } = last['collars'];
-      const period = ['initial', 'extended'][extension] ?? 'further';
-      const collars = pick('collars', 'reference', 'lower', 'upper');
-      expect(auction).toMatchObject({ cause: 'pause', period, extension, ends: until, collars });
-    }
 
     const viewed = engine
       .openOrders()

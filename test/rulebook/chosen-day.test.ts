@@ -102,8 +102,9 @@ describe('tickyard rules', () => {
   const FOUNDING = ['SR-NASDAQ-2016-126', 'SR-NASDAQ-2016-131'];
 
   test('lists what is in force on a day', () => {
-    expect(filings('--date', '2016-12-13')).toEqual(FOUNDING);
-    expect(filings('--date', '2016-12-14')).toEqual([...FOUNDING, 'SR-NASDAQ-2016-171']);
+    expect(filings('--date', '2016-07-15')).toEqual(FOUNDING);
+    expect(filings('--date', '2016-12-13')).toEqual([...FOUNDING, 'Release 34-77679']);
+    expect(filings('--date', '2016-12-14')).toEqual([...FOUNDING, 'Release 34-77679', 'SR-NASDAQ-2016-171']);
     expect(filings()).toContain('Release 34-85623');
   });
 

@@ -10,7 +10,7 @@ jest.mock('../../shared/rulebook/amendments.ts', () => ({
       since: '2030-03-05',
       changes: {
         roundLot: 40,
-        cutoff: { close: 20 * 60e9 },
+        timetable: { close: { entry: 20 * 60e9 } },
         protocols: { OUCH: { attributes: { display: true } }, FIX: { orderTypes: { 'post-only': false } } },
         citations: { 'at-limit': '9001(a)', session: '9002', user: '9003' },
       },
@@ -18,7 +18,7 @@ jest.mock('../../shared/rulebook/amendments.ts', () => ({
     {
       since: '2030-03-05',
       changes: {
-        indicatorInterval: 60e9,
+        timetable: { close: { indicators: [{ from: 20 * 60e9, every: 60e9, early: false }] } },
         near: { close: 10 * 60e9 },
         review: { guidelines: [{ upTo: Infinity, percent: 1 }] },
       },

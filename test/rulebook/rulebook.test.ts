@@ -23,7 +23,9 @@ test('an amendment keeps what it does not name, and what earlier ones changed', 
 
 test('no caller can change a rulebook, at any depth', () => {
   const thawed = (value) =>
-    typeof value === 'object' && (!Object.isFrozen(value) || Object.values(value).some(thawed));
+    typeof value === 'object' &&
+    value !== null &&
+    (!Object.isFrozen(value) || Object.values(value).some(thawed));
   for (const date of [FIRST_DATE, '2026-01-02']) expect(thawed(rulebookOn(date))).toBe(false);
 });
 

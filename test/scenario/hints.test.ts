@@ -23,7 +23,9 @@ test.each(['stopPrice', 'account', 'bid', 'venue', 'x'])('%s in an order is clos
 });
 
 test.each(['lotSize', 'sector', 'cusip'])('%s in a symbol gets the list of keys', (key) => {
-  expect(inSymbol(key)).toContain('; the known keys are previousClose, tier, group, listing');
+  expect(inSymbol(key)).toContain(
+    '; the known keys are previousClose, ipoPrice, tier, group, listing, leverage',
+  );
 });
 
 test.each([

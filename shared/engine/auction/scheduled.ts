@@ -52,10 +52,11 @@ const figuresToSend = reusedWhileUnchanged((market) => {
     return formatOptionalPrice(paired > 0 ? price : null);
   };
   // The current reference price is the best one inside the exchange's quote.
-  const { price, paired, imbalance, side } = findPrice(
-    crossOrders,
-    searchNearQuote(market, () => 0),
-  );
+  const inside = searchNearQuote(market, () => 0);
+  const { price, paired, imbalance, side } = findPrice(crossOrders, {
+    ...inside,
+    pastLimits: 'range' in inside,
+  });
   return {
     paired,
     imbalance,
