@@ -8,7 +8,7 @@ import { scenarioSchema, securitySchema, type CheckedScenario } from './schema.t
 import { whyNotTrading } from './spellings.ts';
 import { isMapping } from './syntax/yaml.ts';
 import { grouped } from './text.ts';
-import { faultsOf, readValue, Refusal, SYMBOL } from './values.ts';
+import { faultsOf, MARKET_PRICE, readValue, Refusal, SYMBOL } from './values.ts';
 
 export type ListedSymbol = Partial<Pick<Security, 'group' | 'listing'>>;
 /** What a symbol list says of the stocks that it names. */
@@ -37,9 +37,8 @@ function priceFault(security: unknown, key: string): Fault | null {
   const at = ['symbols', key];
   if (security.ipoPrice === undefined) {
     const misspelt = Object.keys(security).some((name) => !Object.hasOwn(securitySchema.shape, name));
-    return security.previousClose !== undefined || misspelt
-      ? null
-      : new Fault('"previousClose" is missing', at);
+    if (security.previousClose !== undefined || misspelt) return null;
+    return new Fault(`missing; give ${MARKET_PRICE.what}`, [...at, 'previousClose']);
   }
   if (security.previousClose !== undefined)
     return new Fault('an IPO has no previous close; give "previousClose" or "ipoPrice"', [...at, 'ipoPrice']);

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { LIMITS } from './limits.ts';
 import { EVENT_TYPES, fieldsOf } from './patterns.ts';
-import { ACTIONS, looseStepsSchema, pattern, scenarioSchema, stepSchema } from './schema.ts';
+import { ACTIONS, looseStepsSchema, pattern, scenarioSchema, securitySchema, stepSchema } from './schema.ts';
 import { NOTES, SYMBOL } from './values.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
@@ -47,6 +47,8 @@ function convert(schema: z.ZodMiniType, patternAt: string): JsonSchema {
           { propertyNames: { enum: ['at', 'symbol'] } },
           ...ACTIONS.map((action) => ({ propertyNames: { enum: ['at', 'symbol', action] } })),
         ];
+      if (zodSchema === (securitySchema as unknown))
+        jsonSchema.oneOf = [{ required: ['previousClose'] }, { required: ['ipoPrice'] }];
       if (zodSchema === (scenarioSchema.shape.symbols as unknown))
         Object.assign(jsonSchema, {
           propertyNames: SYMBOL.json,

@@ -13,9 +13,10 @@ date: 2017-11-20
 seed: 9
 symbols:
   "TRUE": { previousClose: 0.1234, tier: 1, group: G3, listing: other }
-  BRK.A: { previousClose: 150000 }
+  BRK.A: { previousClose: 150000, leverage: -1.5 }
+  NEW: { ipoPrice: 18 }
 ports:
-  OUCH: { afterLock: cancel, afterCross: cancel }
+  OUCH: { afterLock: cancel, afterCross: cancel, lateOrders: reject, extendedClose: false }
   "007": { name: fix, firm: BETA, protocol: QIX, marketMaker: true, selfMatch: decrement, corporateActions: adjust }
 steps:
   - { at: "04:00", symbol: BRK.A }
@@ -23,8 +24,8 @@ steps:
   - symbol: BRK.A
     order: { id: b, side: buy, qty: 500, price: 1.5, type: post-only, tif: "15:00:00.5", attributable: true, peg: primary,
       offset: -0.01, display: 200, displayRange: 100, minQty: 100, discretion: 1.6, iso: trade-at, routable: false }
-  - { symbol: TRUE, replace: { id: 1e3, newId: c, price: null, side: sell, type: price-to-comply, tif: day, orCancel: true, countsSelfMatch: true } }
-  - { symbol: TRUE, cancel: { id: c, total: 0 } }
+  - { symbol: TRUE, replace: { id: 1e3, newId: c, price: null, side: sell, type: price-to-comply, tif: day, orCancel: true, countsSelfMatch: true, correctsError: true } }
+  - { symbol: TRUE, cancel: { id: c, total: 0, correctsError: true } }
   - { symbol: TRUE, cancel: { id: c, leave: 1, port: FIX } }
   - { symbol: TRUE, expect: { events: [{ type: trade, buy: 01, price: 1, cross: null }], none: [{ qty: 5 }], order: { id: c, displayed: null } } }
   - { symbol: TRUE, quote: { venue: "no", ask: 2, askSize: 300 } }
@@ -34,6 +35,11 @@ steps:
   - { symbol: TRUE, cannotReopen: {} }
   - { symbol: TRUE, halt: { reason: News pending } }
   - { symbol: TRUE, resume: {} }
+  - { symbol: NEW, launch: {} }
+  - { symbol: NEW, launch: { price: 19, above: 0.5, below: 0 } }
+  - circuitBreaker: { level: 1 }
+  - circuitBreaker: { level: 1 }
+  - circuitBreaker: { level: 3 }
   - { symbol: TRUE, review: { match: 2 } }
   - { at: "17:00", symbol: BRK.A, nextDay: { dividend: 0.00125, split: "1:10" } }
   - nextDay: {}
@@ -49,7 +55,7 @@ describe.each(['yaml', 'json'])('as %s', (format) => {
     const text = writeScenario(scenario, format);
     expect(withoutLines(readScenario(text))).toEqual(withoutLines(scenario));
     const plain = format === 'json' ? JSON.parse(text) : parse(text);
-    expect(plain.steps).toHaveLength(18);
+    expect(plain.steps).toHaveLength(23);
     expect(withoutLines(readScenario(plain))).toEqual(withoutLines(scenario));
   });
 

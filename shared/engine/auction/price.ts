@@ -35,17 +35,24 @@ function available(own: Shares, other: Shares): number {
   return own.cross + own.book + Math.min(own.offset, other.cross);
 }
 
+const totalOf = ({ cross, book, offset }: Shares): number => cross + book + offset;
+
+/** Imbalance-only shares that have nothing to offset stay unfilled too. */
+function isLeft(entered: Shares, side: Shares, paired: number): boolean {
+  return totalOf(entered) > 0 && totalOf(side) > paired;
+}
+
 function candidateAt(price: Price, buy: Shares, sell: Shares, rung: Rung | null): Candidate {
   const demand = available(buy, sell);
   const supply = available(sell, buy);
   const imbalance = Math.max(0, buy.cross - supply, sell.cross - demand);
-  const left = demand === supply ? undefined : rung?.[demand > supply ? 'buy' : 'sell'];
+  const paired = Math.min(demand, supply);
   return {
     price,
-    paired: Math.min(demand, supply),
+    paired,
     imbalance,
     side: imbalance === 0 ? null : buy.cross > supply ? 'buy' : 'sell',
-    leavesShares: left !== undefined && left.cross + left.book + left.offset > 0,
+    leavesShares: rung !== null && (isLeft(rung.buy, buy, paired) || isLeft(rung.sell, sell, paired)),
   };
 }
 
