@@ -45,7 +45,8 @@ export const printItch: Printer = async ({ scenario }, batches) => {
   function* events(): Generator<MarketEvent> {
     for (const batch of all) yield* eventsOf(batch);
   }
-  await printAll(itchFile(scenario.securities, events(), scenario.rules));
+  const { securities, rules, steps } = scenario;
+  await printAll(itchFile(securities, events(), rules, steps.at(-1)?.command.time));
 };
 
 export function checkItch(loaded: Loaded[]): void {

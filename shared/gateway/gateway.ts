@@ -272,7 +272,7 @@ export class Gateway {
     const last = events.at(-1);
     if (last) this.run.passed(last);
     for (const { account } of this.entrances.values()) account.caughtUp(more);
-    if (last || ended) this.itch.add({ events, ended });
+    if (last || ended) this.itch.add({ events, ended, end: ended ? clock : undefined });
     if (ended) {
       this.outbox.stop();
       for (const entrance of this.entrances.values()) entrance.end();

@@ -1,3 +1,4 @@
+import { timeOf } from '../market/time.ts';
 import { ItchFeed } from '../protocols/itch/feed.ts';
 import { itch, type ItchMessage } from '../protocols/itch/messages.ts';
 import { WireError } from '../protocols/layout.ts';
@@ -10,6 +11,8 @@ import type { RunFacts } from './observed-run.ts';
 interface Page {
   events: RunEvent[];
   ended: boolean;
+  /** Where the clock stopped, on the last page. */
+  end?: RunFacts['clock'];
 }
 
 /** How many pages are stored, and how many of those have been turned into messages. */
@@ -72,11 +75,12 @@ export class ItchService implements SoupService {
     this.lines.delete(line);
   }
 
-  private translate(number: number, { events, ended }: Page): void {
+  private translate(number: number, { events, ended, end }: Page): void {
     const { translator, progress } = this;
     if (!translator) return;
     const messages = events
       .flatMap((event) => translator.translate(event))
+      .concat(end ? [...translator.reach(timeOf(end.time), end.date)] : [])
       .concat(ended ? translator.finish() : []);
     if (number > progress.translated) this.append(messages);
     progress.translated = Math.max(progress.translated, number);

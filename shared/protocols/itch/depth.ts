@@ -67,8 +67,10 @@ export class Depth {
     const price = priceOf(trade.price);
     const fill = { ...header, shares: trade.qty, match: exchangeNumber(header.locate, trade.match) };
     const sides = trade.taker === 'buy' ? [trade.sellRef, trade.buyRef] : [trade.buyRef, trade.sellRef];
+    // The Extended Trading Close has no total.
+    const alone = trade.cross === undefined || trade.cross === 'extended-close';
     const messages = sides.flatMap((place, index): ItchMessage[] => {
-      const prints = index === 0 && trade.cross === undefined;
+      const prints = index === 0 && alone;
       const order = place === null ? undefined : this.take(place, trade.qty);
       // Nasdaq gives neither the reference nor the side of a hidden order.
       if (!order || place === null)

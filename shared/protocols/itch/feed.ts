@@ -3,6 +3,7 @@ import type { Session } from '../../market/events.ts';
 import { timeOf, type MarketTime } from '../../market/time.ts';
 import { rulebookOn } from '../../rulebook/rulebook.ts';
 import type { ItchMessage } from './messages.ts';
+import { slotsOn, type Slot } from './slots.ts';
 import { StockFeed, type FeedEvent, type ListedStock } from './stock.ts';
 
 /** The System Event that starts each session, in the order of the day. */
@@ -28,6 +29,10 @@ export class ItchFeed {
   private time: MarketTime = 0;
   /** How many of the day's sessions have been announced. */
   private sessions = 0;
+  /** The day's highest circuit breaker. */
+  private level = 0;
+  /** The day's slots that `reach` has yet to pass, latest first. */
+  private slots: Slot[] = [];
   /** A day's feed is whole before the next starts, so a stock that is a day ahead waits for the others. */
   private waiting: FeedEvent[] = [];
   private readonly ahead = new Set<string>();
@@ -54,12 +59,24 @@ export class ItchFeed {
       return this.ahead.size === this.stocks.size ? this.turnDay() : [];
     }
     const time = timeOf(event.time);
-    const first = this.start(event.date);
+    const first = this.start(event.date).concat(stock.emptyIndicators(time));
     if (event.type === 'session') first.push(...this.announce(event.session, time));
-    const messages = first.concat(stock.translate(event, time));
-    // The day's last message bears this time, which must not betray a hidden order.
-    if (messages.length > 0) this.time = Math.max(this.time, time);
-    return messages;
+    // Every stock has this event, and the market has one message.
+    if (event.type === 'circuitBreaker' && event.level > this.level) {
+      this.level = event.level;
+      first.push({ type: 'W', locate: 0, tracking: 0, time, level: String(event.level) });
+    }
+    return this.stamped(first.concat(stock.translate(event, time)));
+  }
+
+  /**
+   * The empty indicators that are due by `time`, for a caller who has given every stock's events until then.
+   * Otherwise each stock's wait for its next event. Without `date`, it is the day that the feed is on.
+   */
+  *reach(time: MarketTime, date = this.date): Generator<ItchMessage> {
+    if (date !== this.date) return;
+    for (let slot; (slot = this.slots.at(-1)) && slot.time <= time; this.slots.pop())
+      for (const stock of this.stocks.values()) yield* this.stamped(stock.emptyIndicators(slot.time + 1));
   }
 
   /** The last messages, once the run has ended. */
@@ -69,17 +86,25 @@ export class ItchFeed {
     return messages;
   }
 
+  /** The day's last message bears the time of the latest before it, and so betrays no hidden order. */
+  private stamped(messages: ItchMessage[]): ItchMessage[] {
+    this.time = Math.max(this.time, messages.at(-1)?.time ?? 0);
+    return messages;
+  }
+
   private startDay(date: TradingDate): ItchMessage[] {
     const time = START_OF_DAY;
     this.date = date;
     this.time = time;
-    this.sessions = 0;
+    this.sessions = this.level = 0;
     const stocks = [...this.stocks.values()];
     const rulebook = rulebookOn(this.rules ?? date);
+    const slots = slotsOn(date, rulebook);
+    this.slots = slots.toReversed();
     return [
       systemEvent('O', time),
       ...stocks.map((stock) => stock.directory(time, rulebook)),
-      ...stocks.flatMap((stock) => stock.startDay(time)),
+      ...stocks.flatMap((stock) => stock.startDay(time, slots, rulebook)),
     ];
   }
 

@@ -1,4 +1,5 @@
 import type { TradingDate } from '../../market/calendar.ts';
+import { timeOf, type MarketTime } from '../../market/time.ts';
 import { WireError } from '../layout.ts';
 import { ItchFeed } from './feed.ts';
 import { itch, type ItchMessage } from './messages.ts';
@@ -18,19 +19,26 @@ export function toRecords(messages: ItchMessage[]): Buffer {
 
 const MESSAGES_PER_CHUNK = 2000;
 
-/** A run's feed as a file, in chunks. */
+function* wholeFeed(feed: ItchFeed, events: Iterable<FeedEvent>, end: MarketTime): Generator<ItchMessage> {
+  for (const event of events) {
+    yield* feed.reach(timeOf(event.time) - 1, event.date);
+    yield* feed.translate(event);
+  }
+  yield* feed.reach(end);
+  yield* feed.finish();
+}
+
+/** A run's feed as a file, in chunks. `events` are in the order of time, and the last day is played until `end`. */
 export function* itchFile(
   stocks: readonly ListedStock[],
   events: Iterable<FeedEvent>,
   rules?: TradingDate,
+  end: MarketTime = 0,
 ): Generator<Buffer> {
-  const feed = new ItchFeed(stocks, rules);
   const messages: ItchMessage[] = [];
-  for (const event of events) {
-    for (const message of feed.translate(event)) messages.push(message);
-    if (messages.length >= MESSAGES_PER_CHUNK) yield toRecords(messages.splice(0));
-  }
-  yield toRecords(messages.concat(feed.finish()));
+  for (const message of wholeFeed(new ItchFeed(stocks, rules), events, end))
+    if (messages.push(message) === MESSAGES_PER_CHUNK) yield toRecords(messages.splice(0));
+  yield toRecords(messages);
 }
 
 /** Cuts a file into its messages, however its chunks are split. */

@@ -5,20 +5,13 @@ import { ItchFeed } from '../../../shared/protocols/itch/feed.ts';
 import { itch } from '../../../shared/protocols/itch/messages.ts';
 import { seenByGuest } from '../../../shared/sandbox/public-events.ts';
 import { playToEnd } from '../../../shared/scenario/play.ts';
-import { readScenario } from '../../../shared/scenario/read.ts';
 import { flowsOf, randomScenario } from '../../auditor/flow/index.ts';
+import { fileOf, play } from './feed-of.ts';
 
 function feedOf(securities, events) {
   const feed = new ItchFeed(securities);
   const messages = [...events.flatMap((event) => feed.translate(event)), ...feed.finish()];
   return messages.map((message) => itch.decode(itch.encode(message)));
-}
-
-function play(steps, symbols = '{ ZVZZT: { previousClose: 20, tier: 1 } }') {
-  const scenario = readScenario(`date: 2017-11-20\nsymbols: ${symbols}\nsteps:${steps}`);
-  const { events } = playToEnd(scenario);
-  expect(events.filter((event) => event.type === 'rejected')).toEqual([]);
-  return { securities: scenario.securities, events, messages: feedOf(scenario.securities, events) };
 }
 
 /** The messages of these types from 10:00, when a scenario starts. */
@@ -204,9 +197,9 @@ describe('on random flow of every order type', () => {
     const events = playToEnd(scenario).events.sort(compareEvents);
     const unnamed = ({ attribution, ...message }) =>
       JSON.stringify(attribution && attribution !== 'BETA' ? { ...message, type: 'A' } : message);
-    const owners = feedOf(scenario.securities, events);
-    const guests = feedOf(
-      scenario.securities,
+    const owners = fileOf(scenario, events);
+    const guests = fileOf(
+      scenario,
       events.flatMap((event) => seenByGuest(event, 'BETA') ?? []),
     );
     expect(guests.map(unnamed)).toEqual(owners.map(unnamed));
