@@ -1,12 +1,15 @@
 import { priceOf } from '../market/price.ts';
 import { DAY, MILLISECOND, timeOf } from '../market/time.ts';
 import type { Moment, Venue } from '../protocols/entry/types.ts';
+import type { ListedStock } from '../protocols/itch/stock.ts';
 import type { Table } from '../protocols/session/records.ts';
+import { rulebookOn } from '../rulebook/rulebook.ts';
+import type { Rulebook } from '../rulebook/types.ts';
 import type { Run, RunEvent } from '../sandbox/client.ts';
 
 /** What the gateway must know of a live run. */
 export interface RunFacts extends Pick<Run, 'firm' | 'date' | 'rules' | 'ports'> {
-  securities: Pick<Run['securities'][number], 'symbol' | 'tier' | 'listing'>[];
+  securities: ListedStock[];
   speed: NonNullable<Run['speed']>;
   clock: NonNullable<Run['clock']>;
 }
@@ -26,7 +29,7 @@ export class ObservedRun implements Venue {
   private rate = 0;
 
   constructor(
-    facts: RunFacts,
+    private readonly facts: RunFacts,
     private readonly stocks: Table<Stock>,
   ) {
     this.firstSymbol = facts.securities[0]?.symbol ?? '';
@@ -46,6 +49,10 @@ export class ObservedRun implements Venue {
     this.known = { date, time: timeOf(time) };
     this.knownAt = performance.now();
     this.rate = rate;
+  }
+
+  rulebook(): Rulebook {
+    return rulebookOn(this.facts.rules ?? this.known.date);
   }
 
   locate(symbol: string): number | undefined {

@@ -184,7 +184,7 @@ test('an order that is locked into the close cannot be changed', async () => {
   client.replace({ existing: 'A', token: 'B', shares: 200, price: MARKET });
   client.enter({ token: 'B', price: 90_000 });
   for (const shares of [200, 200, 0, 0]) client.cancel('A', shares);
-  client.enter({ token: 'LATE', cross: 'C', price: 100_000 });
+  client.enter({ token: 'LATE', cross: 'C', price: MARKET });
   expect(await client.take(4)).toMatchObject([
     { type: 'J', token: 'B', reason: 'R' },
     { type: 'I', token: 'A' },

@@ -4,6 +4,7 @@ import type { Records, Table } from '../session/records.ts';
 import { ascii } from '../session/text.ts';
 import type { Desk } from './checks.ts';
 import { Orders } from './orders.ts';
+import { Postponed } from './postponed.ts';
 import { Refused, type Refusal } from './refusal.ts';
 import { Sequencer, type Arrival, type OrderEvent } from './sequencer.ts';
 import type { Admission, Answer, Dialect, Instruction, Moment, Subject } from './types.ts';
@@ -53,9 +54,10 @@ export interface AccountOptions {
 const LONGEST_NAME = 128;
 const CLOSED: Refusal = { reason: 'closed', why: 'the run has ended' };
 
-/** Order entry for one port in one protocol. Every request is answered once, and in the order of its arrival. */
+/** Order entry for one port in one protocol. Every request is answered in the order of its arrival. */
 export class Account {
   private readonly orders: Orders;
+  private readonly postponed: Postponed;
   private readonly sequencer = new Sequencer();
   private readonly requests = new Map<number, Request>();
   private readonly numbersByTag = new Map<string, number>();
@@ -69,6 +71,7 @@ export class Account {
   constructor(private readonly options: AccountOptions) {
     const { records, desk, dialect, seat } = options;
     this.orders = new Orders(records, desk, seat);
+    this.postponed = new Postponed(records, this.orders);
     this.savedRequests = records.table('requests');
     this.savedProgress = records.table('progress');
     const saved = this.savedProgress.get('');
@@ -164,7 +167,13 @@ export class Account {
     if (this.ended) return;
     this.progress.ended = this.changed = true;
     this.caughtUp(false);
-    this.options.dialect.systemEvent('end', this.options.desk.venue.now());
+    const { dialect, desk } = this.options;
+    for (const replace of this.postponed.all()) {
+      this.postponed.remove(replace);
+      const order = this.orders.latest(replace.instruction.name);
+      this.say(replace, { type: 'refused', refusal: CLOSED, order }, desk.venue.now(), false);
+    }
+    dialect.systemEvent('end', desk.venue.now());
   }
 
   /** Writes what is only in memory. It must be called before each commit. */
@@ -269,12 +278,21 @@ export class Account {
     const arrivals = this.sequencer.peek(turn);
     if (!arrivals) return false;
     const [arrival] = arrivals;
-    const at = { date: arrival.event.date, time: timeOf(arrival.event.time) };
+    const { event } = arrival;
+    const at = { date: event.date, time: timeOf(event.time) };
     const request = arrival.answers === turn ? this.requests.get(turn) : undefined;
+    const replace = request ? undefined : this.postponed.endedBy(event);
     if (request?.instruction) {
-      const answer = this.orders.answer(request.instruction, arrivals, this.midPage);
+      const { message, instruction } = request;
+      const answer = this.orders.answer(instruction, arrivals, this.midPage);
       if (!answer) return false;
-      this.answer(request, answer, at, true);
+      if (answer.type === 'replacePending') this.postponed.add(event, message, instruction);
+      this.answer(request, this.postponed.qualify(answer, instruction), at, true);
+    } else if (replace) {
+      const answer = this.orders.answer(replace.instruction, arrivals, this.midPage);
+      if (!answer) return false;
+      this.postponed.remove(replace);
+      this.say(replace, answer, at, true);
     } else {
       for (const news of this.orders.news(arrival)) this.options.dialect.tell(news, at);
     }
@@ -304,14 +322,22 @@ export class Account {
   }
 
   private answer(request: Request, answer: Answer | null, at: Moment, recorded: boolean): void {
+    this.say(request, answer, at, recorded);
+    this.forget(request);
+  }
+
+  private say(
+    { message, instruction }: Pick<Request, 'message' | 'instruction'>,
+    answer: Answer | null,
+    at: Moment,
+    recorded: boolean,
+  ): void {
     const { dialect, refused } = this.options;
-    const { message, instruction } = request;
     const unrecorded = !recorded && instruction?.action === 'refused';
     if (answer?.type === 'refused' && (message !== null || unrecorded))
       refused(instruction?.name ?? '', answer.refusal, recorded, at);
     if (message !== null) dialect.answer(Buffer.from(message, 'base64'), answer, at);
     else if (answer?.type === 'cancelled') dialect.tell({ ...answer, reason: 'disconnect' }, at);
-    this.forget(request);
   }
 
   private forget({ number, tag = '' }: Request): void {

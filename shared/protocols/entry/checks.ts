@@ -40,11 +40,14 @@ export const DISPLAYS: Record<string, Pick<OrderTerms, 'type' | 'attributable' |
   W: { type: 'midpoint-peg-post-only' },
 };
 
-/** The order type for the Opening Cross (`O`) or the Closing Cross (`C`). */
+/** The cross type of the Extended Trading Close, in every protocol. */
+export const EXTENDED_CLOSE = 'A';
+
+/** The order type for the Opening Cross (`O`), the Closing Cross (`C`) or the Extended Trading Close (`A`). */
 export function crossType(cross: string, imbalanceOnly: boolean): OrderTerms['type'] {
-  const types = imbalanceOnly
-    ? ({ O: 'imbalance-only-open', C: 'imbalance-only-close' } as const)
-    : ({ O: 'on-open', C: 'on-close' } as const);
+  const types: Record<string, OrderTerms['type']> = imbalanceOnly
+    ? { O: 'imbalance-only-open', C: 'imbalance-only-close' }
+    : { O: 'on-open', C: 'on-close', [EXTENDED_CLOSE]: 'extended-trading-close' };
   return meaning(types, cross, imbalanceOnly ? 'imbalance-only with cross type' : 'cross type', 'bad-cross');
 }
 
@@ -88,6 +91,22 @@ export class Desk {
   checkSymbol(symbol: string): void {
     if (this.venue.locate(symbol) === undefined)
       refuse('bad-symbol', `the run has no symbol ${quoted(symbol)}`);
+  }
+
+  /**
+   * The cross type that an order stands for, or `none`. Either that field or the time in force may ask for the
+   * Extended Trading Close, and until that began neither value was defined.
+   */
+  crossOf(stated: string, none: string, extendedTif: boolean): string {
+    if (stated !== EXTENDED_CLOSE && !extendedTif) return stated;
+    if (this.venue.rulebook().extendedClose === null)
+      refuse(
+        stated === EXTENDED_CLOSE ? 'bad-cross' : 'tif-not-offered',
+        "the day's rules have no Extended Trading Close",
+      );
+    if (stated !== EXTENDED_CLOSE && stated !== none)
+      refuse('bad-cross', 'the time in force and the cross type name different crosses');
+    return EXTENDED_CLOSE;
   }
 
   checkFirm(mpid: string): void {

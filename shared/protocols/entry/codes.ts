@@ -9,13 +9,16 @@ const SIDE: Row = ['O', 0x09, 'I'];
 const DISPLAY: Row = ['D', 0x03, 'V'];
 const MAX_FLOOR: Row = ['D', 0x04, 'D'];
 const CLOSED: Row = ['C', 0x02, 'C'];
+const HALTED: Row = ['H', 0x07, 'H'];
+const LATE_AND_AGGRESSIVE: Row = ['u', 0x19, 'X'];
 const CROSS: Row = ['R', 0x14, 'V'];
 const PEGGING: Row = ['D', 0x11, 'P'];
 
 const REJECTS: Partial<Record<Refusal['reason'], Row>> = {
   closed: CLOSED,
   'already-expired': CLOSED,
-  halted: ['H', 0x07, 'H'],
+  halted: HALTED,
+  'circuit-breaker-in-force': HALTED,
   'bad-symbol': ['S', 0x17, 'S'],
   'bad-firm': ['L', 0x0c, 'L'],
   'bad-side': SIDE,
@@ -29,6 +32,7 @@ const REJECTS: Partial<Record<Refusal['reason'], Row>> = {
   'limit-required': PRICE,
   'bad-discretion': PRICE,
   'limit-outside-percentage': PRICE,
+  'limit-excludes-close': PRICE,
   'midpoint-too-low': ['W', 0x1b, 'X'],
   'bad-display': DISPLAY,
   'bad-order-type': DISPLAY,
@@ -46,7 +50,11 @@ const REJECTS: Partial<Record<Refusal['reason'], Row>> = {
   'no-halt-cross': CROSS,
   'past-opening-cutoff': CROSS,
   'past-closing-cutoff': CROSS,
+  'no-extended-close': CROSS,
   'supplemental-in-group-three': CROSS,
+  'no-closing-reference': ['o', 0x0e, 'V'],
+  'late-on-open-beyond-cap': LATE_AND_AGGRESSIVE,
+  'late-on-close-beyond-cap': LATE_AND_AGGRESSIVE,
   'locked-in': ['R', 0x15, 'V'],
   'bad-iso': ['O', 0x08, 'A'],
   'bad-route': ['O', 0x1c, 'W'],
@@ -68,14 +76,14 @@ type CancelCause = Extract<News, { type: 'cancelled' }>['reason'];
 const CANCELS: Record<string, string[]> = {
   U: ['user', 'bad-replace'],
   I: ['ioc', 'minimum-not-met'],
-  T: ['expired'],
+  T: ['expired', 'extended-close-ended'],
   E: ['after-close'],
   S: ['supervisor', 'corporate-action'],
   Q: ['self-match'],
   K: ['market-collar'],
   C: ['cross-remainder', 'no-closing-cross'],
   X: ['opening-check-failed'],
-  H: ['halt'],
+  H: ['halt', 'halted-at-close'],
   D: [
     'no-permissible-price',
     'through-band',

@@ -1,6 +1,6 @@
 import type { OrderTerms, Side } from '../../market/commands.ts';
-import type { CrossKind, EventOf, TradeEvent } from '../../market/events.ts';
-import { priceOf, type PriceText } from '../../market/price.ts';
+import type { AuctionKind, EventOf, TradeEvent } from '../../market/events.ts';
+import { priceOf, type Price, type PriceText } from '../../market/price.ts';
 import { explain } from '../../market/reasons/index.ts';
 import { crossNumber, exchangeNumber } from '../itch/numbers.ts';
 import type { Records, Table } from '../session/records.ts';
@@ -13,13 +13,16 @@ import type { Answer, Fill, Instruction, News, Order, Place } from './types.ts';
 type Entry = Order | { replacedBy: string };
 
 /** How an order's entry ends: on the book, or off it. `unknown` if the events that say so have yet to come. */
-type Landing = { place: Place | null; dead?: 'ioc' | 'expired' } | 'unknown';
+type Landing = { place: Place | null; cap?: Price; dead?: 'ioc' | 'expired' } | 'unknown';
 
-const CROSS_FLAGS: Record<CrossKind, [plain: string, imbalanceOnly: string]> = {
+const CROSS_FLAGS: Record<AuctionKind, [plain: string, imbalanceOnly: string]> = {
   open: ['O', 'M'],
   close: ['C', 'L'],
   'luld-close': ['C', 'L'],
+  'hybrid-close': ['C', 'L'],
   halt: ['K', 'K'],
+  ipo: ['H', 'H'],
+  'extended-close': ['i', 'i'],
 };
 
 function liquidityOf(trade: TradeEvent, side: Side, { kind }: Order, atMidpoint: boolean): string {
@@ -39,6 +42,11 @@ function kindOf({ type, peg }: Partial<OrderTerms>): Order['kind'] {
 }
 
 const optionalPrice = (text: PriceText | null) => (text === null ? null : priceOf(text));
+
+function capOf({ reason, price }: EventOf<'held'>): Price | undefined {
+  const capped = reason === 'late-on-open-capped' || reason === 'late-on-close-capped';
+  return capped && price !== null ? priceOf(price) : undefined;
+}
 
 /** One port's orders: it follows the exchange's events, and says what each means for them. */
 export class Orders {
@@ -86,15 +94,17 @@ export class Orders {
     if (event.type === 'accepted' || event.type === 'replaced') {
       const landing = this.landing(event, arrivals);
       if (landing === 'unknown' && stillToCome) return undefined;
-      const { place, dead } = landing === 'unknown' ? { place: null } : landing;
+      const { place, cap, dead } = landing === 'unknown' ? { place: null } : landing;
       const order = this.enter(instruction, event, place, dead !== undefined);
-      return { type: event.type, order, place, afterClose: dead === 'expired' };
+      return { type: event.type, order, place, cap, afterClose: dead === 'expired' };
     }
     const order = this.latest(instruction.name);
     // An earlier gateway on this run entered the order, under a name that this client has used again.
     if (!order)
       return { type: 'refused', refusal: { reason: 'unknown-order', why: explain('unknown-order') }, order };
-    if (event.type !== 'cancelled') return { type: 'cancelPending', order };
+    if (event.type === 'replacePending') return { type: event.type, order };
+    if (event.type !== 'cancelled')
+      return { type: 'cancelPending', order, partial: 'leave' in event && Boolean(event.leave) };
     return { type: 'cancelled', order: this.cut(order, event.open), qty: event.qty, reason: event.reason };
   }
 
@@ -108,6 +118,11 @@ export class Orders {
       case 'posted':
       case 'repriced':
         return event.piece === 'reserve' ? [] : [this.placed(order, event)];
+      case 'held': {
+        const cap = capOf(event);
+        if (cap === undefined && event.reason !== 'band-lifted') return [];
+        return [{ type: 'held', order: this.save(Object.assign(order, { place: null })), cap }];
+      }
       case 'routed': {
         const match = this.unprinted(event);
         const fill = {
@@ -196,7 +211,8 @@ export class Orders {
             ? { place: null, dead: reason }
             : off;
         }
-        if (event.type === 'held' || (event.type === 'routed' && event.open === 0)) return off;
+        if (event.type === 'held') return { place: null, cap: capOf(event) };
+        if (event.type === 'routed' && event.open === 0) return off;
       }
     }
     return 'unknown';

@@ -6,6 +6,7 @@ const ORDER_EVENTS = [
   'replaced',
   'cancelled',
   'cancelPending',
+  'replacePending',
   'posted',
   'repriced',
   'held',

@@ -3,6 +3,7 @@ import type { OrderSide, OrderTerms, RequestKind } from '../../market/commands.t
 import type { CancelReason } from '../../market/reasons/index.ts';
 import type { Price } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
+import type { Rulebook } from '../../rulebook/types.ts';
 import type { Refusal } from './refusal.ts';
 
 export interface Moment {
@@ -63,14 +64,16 @@ export interface Order {
 }
 
 /**
- * The one outcome of a request. `place` is where the order is about to post, if it is. `afterClose`: it is only for
- * market hours, which are over.
+ * The reply to a request. Only `replacePending` is followed by another, after the Opening Cross. `place` is where the
+ * order is about to post, if it is, and `cap` the price at which a late order is about to wait. `afterClose`: it is
+ * only for market hours, which are over. `replacing`: some replace of the order still waits for the cross.
  */
 export type Answer =
-  | { type: 'accepted' | 'replaced'; order: Order; place: Place | null; afterClose: boolean }
+  | { type: 'accepted' | 'replaced'; order: Order; place: Place | null; cap?: Price; afterClose: boolean }
   | { type: 'cancelled'; order: Order; qty: number; reason: CancelReason }
-  | { type: 'cancelPending'; order: Order }
-  | { type: 'refused'; refusal: Refusal; order: Order | undefined };
+  | { type: 'cancelPending'; order: Order; partial: boolean }
+  | { type: 'replacePending'; order: Order }
+  | { type: 'refused'; refusal: Refusal; order: Order | undefined; replacing?: boolean };
 
 export interface Fill {
   qty: number;
@@ -85,6 +88,8 @@ export interface Fill {
 export type News = { order: Order } & (
   | ({ type: 'executed' | 'broken' } & Fill)
   | { type: 'cancelled'; qty: number; reason: CancelReason | 'disconnect' | 'supervisor' | 'after-close' }
+  /** It waits for a cross at a new price: a late order's `cap`, or the market's if it has left a Price Band. */
+  | { type: 'held'; cap?: Price }
   | {
       type: 'placed';
       place: Place;
@@ -121,6 +126,8 @@ export interface Venue {
   /** Takes the refusals that name none of the run's symbols. */
   readonly firstSymbol: string;
   now(): Moment;
+  /** The rules of the present day. */
+  rulebook(): Rulebook;
   /** The stock locate, from 1. Undefined if the run has no such symbol. */
   locate(symbol: string): number | undefined;
   /** The best bid plus the best offer, as last seen. Null without both. */

@@ -171,6 +171,11 @@ export class FixDialect implements Dialect {
         if (!answer.afterClose) return this.report(answer.order, { ExecType: STATUS.new }, at);
         this.log(`a request about ${quoted(name)} is refused: ${AFTER_CLOSE.why}`);
         return this.answer(bytes, { type: 'refused', refusal: AFTER_CLOSE, order: undefined }, at);
+      case 'replacePending': {
+        const { order } = answer;
+        const OrdStatus = this.pendingStatus(order, true);
+        return this.report(order, { ExecType: STATUS.pendingReplace, OrdStatus, ...chain }, at);
+      }
       case 'replaced': {
         const OrdStatus = answer.order.open > 0 ? STATUS.replaced : statusOf(answer.order);
         return this.report(answer.order, { ExecType: STATUS.replaced, OrdStatus, ...chain }, at);
@@ -194,7 +199,7 @@ export class FixDialect implements Dialect {
           answer.refusal.reason === 'duplicate-id' ? {} : { ...this.tickets.get(name), rejected: true },
         );
         if (message.type !== TYPE.NewOrderSingle)
-          return this.refuseChange(message, answer.order, answer.refusal.reason);
+          return this.refuseChange(message, answer.order, answer.refusal.reason, answer.replacing);
         return this.send(rejectReport(name, fieldsOf(message), answer.refusal, at));
     }
   }
@@ -207,11 +212,10 @@ export class FixDialect implements Dialect {
       const ClOrdID = this.pendingCancel(order);
       return this.cancelled(news, ClOrdID === undefined ? {} : { ClOrdID, OrigClOrdID: order.name }, at);
     }
-    if (news.type === 'placed') {
-      if (!hasMoved(news)) return;
-      const restated = { ExecType: STATUS.restated, ExecRestatementReason: RESTATED.repriced };
-      return this.report(order, { ...restated, ...placeFields(order) }, at);
-    }
+    if (news.type === 'placed')
+      return hasMoved(news) ? this.repriced(order, placeFields(order), at) : undefined;
+    if (news.type === 'held')
+      return this.repriced(order, news.cap === undefined ? {} : { Price: formatPrice(news.cap) }, at);
     const key = `${news.match} ${order.firstReference}`;
     const fill = { ExecType: statusOf(order), LastShares: news.qty, LastPx: formatPrice(news.price) };
     if (news.type === 'broken')
@@ -230,6 +234,13 @@ export class FixDialect implements Dialect {
     return this.tickets.get(name)?.pendingCancel;
   }
 
+  /** FIX ranks a pending cancel above a pending replace, and both above any other status. */
+  private pendingStatus(order: Order, replacing: boolean): string {
+    if (order.open === 0) return statusOf(order);
+    if (this.pendingCancel(order) !== undefined) return STATUS.pendingCancel;
+    return replacing ? STATUS.pendingReplace : statusOf(order);
+  }
+
   /** A cancel that waited for a cross is too late if the cross fills the order. */
   private overtaken(order: Order): void {
     const ClOrdID = this.pendingCancel(order);
@@ -238,7 +249,12 @@ export class FixDialect implements Dialect {
     this.channel.send(TYPE.OrderCancelReject, cancelReject(request, order, 'too-late'));
   }
 
-  private refuseChange(message: FixMessage, order: Order | undefined, reason: Refusal['reason']): void {
+  private refuseChange(
+    message: FixMessage,
+    order: Order | undefined,
+    reason: Refusal['reason'],
+    replacing = false,
+  ): void {
     // An order that was reported as rejected is unknown, though the exchange took it.
     const ticket = order && this.tickets.get(order.name);
     const known = ticket?.fields && !ticket.rejected ? order : undefined;
@@ -249,7 +265,7 @@ export class FixDialect implements Dialect {
       CxlRejResponseTo: message.type === TYPE.OrderCancelRequest ? RESPONSE_TO.cancel : RESPONSE_TO.replace,
     };
     const reject = cancelReject(request, known, reason);
-    if (known?.open && this.pendingCancel(known) !== undefined) reject.OrdStatus = STATUS.pendingCancel;
+    if (known) reject.OrdStatus = this.pendingStatus(known, replacing);
     this.channel.send(TYPE.OrderCancelReject, reject);
   }
 
@@ -263,6 +279,14 @@ export class FixDialect implements Dialect {
       );
     const restated = { ExecType: STATUS.restated, ExecRestatementReason: RESTATED.partlyCancelled };
     this.report(order, { ...restated, Text }, at);
+  }
+
+  private repriced(order: Order, prices: Body, at: Moment): void {
+    this.report(
+      order,
+      { ExecType: STATUS.restated, ExecRestatementReason: RESTATED.repriced, ...prices },
+      at,
+    );
   }
 
   private report(order: Order, body: Body, at: Moment): void {

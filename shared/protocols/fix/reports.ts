@@ -19,6 +19,7 @@ export const STATUS = {
   pendingCancel: '6',
   rejected: '8',
   restated: 'D',
+  pendingReplace: 'E',
 } as const;
 
 export const RESTATED = { repriced: 3, partlyCancelled: 5 } as const;

@@ -77,20 +77,20 @@ export function instructionsOf({ ExecInst = '' }: OrderFields): Instructions {
   };
 }
 
-/** The cross that the order is for, if any: `O` or `C`. */
-function crossOf({ CrossTradeFlag, TimeInForce }: OrderFields): string | undefined {
+/** The cross that the order is for, if any: `O`, `C` or `A`. */
+function crossOf({ CrossTradeFlag, TimeInForce }: OrderFields, desk: Desk): string | undefined {
   const implied = TimeInForce === '2' ? 'O' : TimeInForce === '7' ? 'C' : undefined;
   if (implied && CrossTradeFlag && implied !== CrossTradeFlag)
     refuse('bad-cross', 'TimeInForce and CrossTradeFlag name different crosses');
-  return CrossTradeFlag ?? implied;
+  return desk.crossOf(CrossTradeFlag ?? implied ?? '', '', TimeInForce === 'E') || undefined;
 }
 
 function kindOf(
   fields: OrderFields,
   peg: Instructions['peg'],
+  cross: string | undefined,
 ): Pick<OrderTerms, 'type' | 'peg' | 'attributable'> {
   const { DisplayInst = 'Y' } = fields;
-  const cross = crossOf(fields);
   if (DisplayInst === 'I') {
     if (peg) refuse('bad-cross', 'an imbalance-only order cannot be pegged');
     return { type: crossType(cross ?? '', true) };
@@ -115,7 +115,7 @@ function kindOf(
     : { type: shown.type, attributable: shown.attributable, peg };
 }
 
-function tifOf(fields: OrderFields): OrderTerms['tif'] {
+function tifOf(fields: OrderFields, cross: string | undefined): OrderTerms['tif'] {
   const named = {
     0: 'market-hours',
     1: 'day',
@@ -125,9 +125,10 @@ function tifOf(fields: OrderFields): OrderTerms['tif'] {
     6: null,
     7: 'day',
     A: 'day',
+    E: 'day',
   } as const;
   const tif = meaning(named, fields.TimeInForce ?? '0', 'TimeInForce', 'tif-not-offered');
-  if (crossOf(fields)) return 'day';
+  if (cross) return 'day';
   if (tif) return tif;
   const millis = parseTimestamp(fields.ExpireTime ?? '');
   const expiry = Number.isNaN(millis) ? undefined : easternMoment(millis);
@@ -176,13 +177,14 @@ export function termsOf(fields: OrderFields, desk: Desk): OrderTerms {
   if (side !== 'buy' && side !== 'sell' && fields.LocateReqd !== 'N')
     refuse('bad-locate', 'a short sale needs LocateReqd (114) N');
   const { peg, iso } = instructionsOf(fields);
-  const kind = kindOf(fields, peg);
+  const cross = crossOf(fields, desk);
+  const kind = kindOf(fields, peg, cross);
   return {
     side,
     ...kind,
     qty: checkedSize(Number(fields.OrderQty)),
     ...pricesOf(fields, limitOf(fields, Boolean(peg ?? kind.peg) || fields.DisplayInst === 'W')),
-    tif: tifOf(fields),
+    tif: tifOf(fields, cross),
     iso,
     minQty: shares(fields.MinQty, 'MinQty', 'bad-minimum'),
     display: shares(fields.MaxFloor, 'MaxFloor', 'bad-display-range'),

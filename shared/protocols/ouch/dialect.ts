@@ -110,12 +110,15 @@ export class OuchDialect implements Dialect {
     if (request.kind === 'replace') this.settle(request.token, answer);
     if (answer.type === 'refused') return this.refused(request, message, answer, at);
     if (answer.type === 'cancelled') return this.tell(answer, at);
-    if (answer.type === 'cancelPending') return this.sendOnce('cancelPending', answer.order.name, at);
-    const { order, place } = answer;
+    // Cancel Pending says that all of the order will go. For less, and for a replace, OUCH has only the outcome.
+    if (answer.type === 'cancelPending')
+      return answer.partial ? undefined : this.sendOnce('cancelPending', answer.order.name, at);
+    if (answer.type === 'replacePending') return;
+    const { order, place, cap } = answer;
     if (request.kind === 'modify') return this.send({ type: 'modified', order }, at);
     const existing = request.kind === 'replace' ? request.existing : undefined;
     const entered = existing === undefined ? message : this.entered(order.name);
-    if (!answer.afterClose) return this.send({ type: 'accepted', entered, order, place, existing }, at);
+    if (!answer.afterClose) return this.send({ type: 'accepted', entered, order, place, cap, existing }, at);
     // Nasdaq has a cancel reason for this, so the order is not reported as dead.
     this.send({ type: 'accepted', entered, order: { ...order, dead: false }, place, existing }, at);
     this.send({ type: 'cancelled', token: order.name, shares: order.open, reason: 'after-close' }, at);
@@ -129,7 +132,8 @@ export class OuchDialect implements Dialect {
         this.send({ type: 'cancelled', token, shares: news.qty, reason: news.reason }, at);
     } else if (news.type === 'placed') this.placed(news, at);
     else if (news.type === 'executed') this.send({ type: 'executed', token, fill: news }, at);
-    else this.send({ type: 'broken', entered: this.entered(token), match: news.match }, at);
+    else if (news.type === 'broken')
+      this.send({ type: 'broken', entered: this.entered(token), match: news.match }, at);
   }
 
   private placed(
@@ -223,11 +227,13 @@ export class OuchDialect implements Dialect {
     }
   }
 
-  /** A replace uses up its token only if it gets Replaced or Rejected. */
+  /** A replace uses up its token only if it gets Replaced or Rejected, or waits for a cross. */
   private settle(token: string, answer: Answer): void {
     const { claimed, ...ticket } = this.tickets.get(token) as Ticket;
+    if (!claimed) return;
     const rejected = answer.type === 'refused' && !isGone(answer.refusal);
-    if (answer.type !== 'replaced' && !rejected) return this.tickets.set(token, { ...ticket, free: true });
+    if (answer.type !== 'replaced' && answer.type !== 'replacePending' && !rejected)
+      return this.tickets.set(token, { ...ticket, free: true });
     this.tickets.set(token, isForeign(answer) ? { ...ticket, rejected: true } : ticket);
     this.raise('used', token);
   }
@@ -243,7 +249,7 @@ export class OuchDialect implements Dialect {
     if (request.kind === 'cancel' || request.kind === 'modify') {
       if (request.kind === 'cancel' && ticket?.cancel?.shares === request.shares)
         this.tickets.set(request.token, { ...ticket, cancel: undefined });
-      const live = order?.name === request.token && order.open > 0;
+      const live = refusal.reason === 'locked-in' || (order?.name === request.token && order.open > 0);
       if (live && refusal.reason !== 'nothing-to-cancel') this.sendOnce('cancelRejected', request.token, at);
     } else if (!isGone(refusal)) {
       if (ticket && isForeign(answer)) this.tickets.set(request.token, { ...ticket, rejected: true });

@@ -1,6 +1,7 @@
 import type { OrderTerms } from '../../market/commands.ts';
 import type { Price } from '../../market/price.ts';
 import {
+  EXTENDED_CLOSE,
   checkedPrice,
   checkedSize,
   crossType,
@@ -84,9 +85,9 @@ function kindOf({ display, cross }: Enter50, { priceType = 'L', postOnly, handle
 }
 
 function tifOf({ tif, cross }: Enter50, { expireTime = 0 }: Options): OrderTerms['tif'] {
-  const named = { 0: 'market-hours', 3: 'ioc', 5: 'day', 6: null } as const;
+  const named = { 0: 'market-hours', 3: 'ioc', 5: 'day', 6: null, E: 'day' } as const;
   const known = meaning(named, tif, 'time in force', 'tif-not-offered');
-  if (cross === 'O' || cross === 'C') return 'day';
+  if (cross === 'O' || cross === 'C' || cross === EXTENDED_CLOSE) return 'day';
   if (known) return known;
   if (expireTime < 1 || expireTime >= SECONDS_IN_DAY)
     refuse('tif-not-offered', 'time in force 6 needs an ExpireTime of 1 to 86,399 seconds');
@@ -96,10 +97,11 @@ function tifOf({ tif, cross }: Enter50, { expireTime = 0 }: Options): OrderTerms
 const priceIn = (price: bigint): Price | null => (MARKET_PRICES.includes(price) ? null : Number(price));
 
 /** The terms of an OUCH 5.0 Enter Order message. */
-export function terms50(order: Enter50, desk: Desk): OrderTerms {
-  desk.checkSymbol(order.stock);
-  const options = checkedOptions(order);
+export function terms50(entered: Enter50, desk: Desk): OrderTerms {
+  desk.checkSymbol(entered.stock);
+  const options = checkedOptions(entered);
   desk.checkFirm(options.firm ?? '');
+  const order = { ...entered, cross: desk.crossOf(entered.cross, 'N', entered.tif === 'E') };
   const kind = kindOf(order, options);
   const side = sideOf(order.side);
   const pegged = (options.priceType ?? 'L') !== 'L';

@@ -22,7 +22,7 @@ type Cancelled = Extract<News, { type: 'cancelled' }>;
 /** What the exchange has to say. `entered` is an Enter Order message with the order's present terms. */
 export type OuchReport =
   | { type: 'system'; event: 'S' | 'E' }
-  | { type: 'accepted'; entered: Buffer; order: Order; place: Place | null; existing?: string }
+  | { type: 'accepted'; entered: Buffer; order: Order; place: Place | null; cap?: Price; existing?: string }
   | { type: 'rejected'; request: Buffer; reason: Refusal['reason'] }
   | { type: 'cancelled'; token: string; shares: number; reason: Cancelled['reason'] }
   | { type: 'executed'; token: string; fill: Fill }
@@ -70,7 +70,7 @@ export function afterSeconds(seconds: number): OrderTerms['tif'] {
 export function limitOf(price: Price | null, cross: string, pegged: boolean): Price | null {
   if (cross === 'H' && price !== null)
     refuse('bad-cross', 'an order for the Halt Cross must have the market price');
-  return price === null && (pegged || 'OCH'.includes(cross)) ? null : checkedPrice(price);
+  return price === null && (pegged || 'OCHA'.includes(cross)) ? null : checkedPrice(price);
 }
 
 /** The fields of Accepted and Replaced that both versions write alike. */

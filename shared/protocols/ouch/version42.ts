@@ -1,5 +1,5 @@
 import type { OrderTerms } from '../../market/commands.ts';
-import { DISPLAYS, checkedSize, crossType, meaning, type Desk } from '../entry/checks.ts';
+import { DISPLAYS, EXTENDED_CLOSE, checkedSize, crossType, meaning, type Desk } from '../entry/checks.ts';
 import { cancelLetter, rejectCodes } from '../entry/codes.ts';
 import { refuse } from '../entry/refusal.ts';
 import { WireError } from '../layout.ts';
@@ -53,13 +53,10 @@ function read(bytes: Buffer): OuchRequest {
 function tifOf(seconds: number): OrderTerms['tif'] {
   if (seconds === 0) return 'ioc';
   if (seconds === MARKET_HOURS) return 'market-hours';
-  if (seconds === EXTENDED_TRADING_CLOSE)
-    refuse('tif-not-offered', 'the Extended Trading Close is not supported');
   return afterSeconds(seconds);
 }
 
-function typeOf(order: Enter): Pick<OrderTerms, 'type' | 'attributable' | 'peg'> {
-  const { cross, display } = order;
+function typeOf({ cross, display }: Enter): Pick<OrderTerms, 'type' | 'attributable' | 'peg'> {
   if (display === 'I') return { type: crossType(cross, true) };
   const shown = meaning(DISPLAYS, display, 'display', 'bad-display');
   if (cross === 'N') return shown;
@@ -74,6 +71,7 @@ function terms(entered: Buffer, desk: Desk): OrderTerms {
   desk.checkFirm(order.firm);
   if (!'RN '.includes(order.customerType))
     refuse('unsupported', `customer type ${quoted(order.customerType)} is not supported`);
+  order.cross = desk.crossOf(order.cross, 'N', order.tif === EXTENDED_TRADING_CLOSE);
   const type = typeOf(order);
   const pegged = order.display === 'M' || order.display === 'W';
   return {
@@ -82,7 +80,7 @@ function terms(entered: Buffer, desk: Desk): OrderTerms {
     qty: checkedSize(order.shares),
     price: limitOf(order.price === MARKET_PRICE ? null : order.price, order.cross, pegged),
     forHaltCross: order.cross === 'H' || undefined,
-    tif: isForOpenOrClose(order) ? 'day' : tifOf(order.tif),
+    tif: isForOpenOrClose(order) || order.cross === EXTENDED_CLOSE ? 'day' : tifOf(order.tif),
     iso: meaning(ISO, order.iso, 'ISO eligibility', 'bad-iso'),
     minQty: order.minQty || undefined,
   };
@@ -92,20 +90,25 @@ function amend(entered: Buffer, replace: Buffer): Buffer {
   return inbound42.encode({ ...enterOf(entered), ...inbound42.decode(replace), type: 'O' });
 }
 
+function acceptedTif(entered: Enter): number {
+  if (entered.cross === EXTENDED_CLOSE) return EXTENDED_TRADING_CLOSE;
+  // What a cross leaves of an order for it is always cancelled.
+  return isForOpenOrClose(entered) ? 0 : Math.min(entered.tif, SYSTEM_HOURS);
+}
+
 function accepted(
   report: Extract<OuchReport, { type: 'accepted' }>,
   timestamp: number,
   desk: Desk,
 ): Outbound42 {
-  const { order, place, existing } = report;
+  const { order, place, cap, existing } = report;
   const entered = enterOf(report.entered);
   const fields = {
     timestamp,
     ...entered,
     ...acceptanceOf(order, entered.capacity),
-    price: place?.ranked ?? entered.price,
-    // What a cross leaves of an order for it is always cancelled.
-    tif: isForOpenOrClose(entered) ? 0 : Math.min(entered.tif, SYSTEM_HOURS),
+    price: place?.ranked ?? cap ?? entered.price,
+    tif: acceptedTif(entered),
     firm: entered.firm || desk.mpid,
     display: displayOf(entered.display === 'P' ? 'Y' : entered.display, place),
     bboWeight: ' ',

@@ -22,6 +22,9 @@ const ECHOED: (OptionName | undefined)[] = [
   'handleInst',
 ];
 
+/** What a cross leaves of an order for it is always cancelled, whatever its time in force was. */
+const CROSS_TIFS: Record<string, string> = { O: '3', C: '3', A: 'E' };
+
 const NOT_OFFERED = { maxFloor: 0x04, pegging: 0x11, routing: 0x16 };
 
 const enterOf = (entered: Buffer) => inbound50.decode(entered) as Enter50;
@@ -54,7 +57,7 @@ function accepted(
   timestamp: number,
   desk: Desk,
 ): Outbound50 {
-  const { order, place, existing } = report;
+  const { order, place, cap, existing } = report;
   const entered = enterOf(report.entered);
   const { appendage = [] } = entered;
   const firm = elementsOf({ firm: optionsOf(appendage).firm || desk.mpid });
@@ -63,9 +66,8 @@ function accepted(
     timestamp,
     ...entered,
     ...acceptanceOf(order, entered.capacity),
-    price: place ? BigInt(place.ranked) : entered.price,
-    // What a cross leaves of an order for it is always cancelled.
-    tif: entered.cross === 'O' || entered.cross === 'C' ? '3' : entered.tif,
+    price: BigInt(place?.ranked ?? cap ?? entered.price),
+    tif: CROSS_TIFS[entered.cross] ?? entered.tif,
     display: displayOf(entered.display, place),
   };
   if (existing === undefined) return { ...fields, type: 'A', appendage: [...firm, ...others] };

@@ -1,3 +1,4 @@
+import { clock } from '../../../shared/market/time.ts';
 import { OuchDialect } from '../../../shared/protocols/ouch/dialect.ts';
 import { inbound42, outbound42 } from '../../../shared/protocols/ouch/messages42.ts';
 import { OUCH_42 } from '../../../shared/protocols/ouch/version42.ts';
@@ -5,11 +6,11 @@ import { DEFAULTS_42 } from '../../support/ouch.ts';
 import { seeded } from '../../support/random.ts';
 import { SYMBOLS, accountOnEngines } from './exchange.ts';
 
-const open = () =>
-  accountOnEngines('OUCH', (records, desk) => new OuchDialect(OUCH_42, records, desk, () => {}));
+const open = (date) =>
+  accountOnEngines('OUCH', (records, desk) => new OuchDialect(OUCH_42, records, desk, () => {}), { date });
 
 /** Orders that often trade, with replaces, cancels and modifies of recent ones, resends, and some that are invalid. */
-function flow(random) {
+function flow(random, tif) {
   const messages = [];
   for (let count = 0; count < 300; count++) {
     const recent = `T${Math.max(0, count - random.between(1, 8))}`;
@@ -20,7 +21,7 @@ function flow(random) {
       side: random.pick('BS'),
       shares: random.between(1, 5) * 100,
       price: 100_000 + random.between(-3, 3) * 100 + Number(random.chance(0.05)),
-      tif: random.chance(0.15) ? 0 : 99_999,
+      tif: random.chance(0.15) ? 0 : tif,
       display: random.pick('YYYYNPQ'),
     };
     const change = { ...terms, token: recent, shares: random.between(0, 3) * 100 };
@@ -34,15 +35,22 @@ function flow(random) {
   return messages;
 }
 
-const seeds = Array.from({ length: 4 }, (_, index) => index + 1);
+const DAY = { date: '2017-11-20', tif: 99_999, moves: {} };
+/** Most changes are to orders that are locked in, and wait for the cross. */
+const OPEN = { date: '2026-03-10', tif: 99_998, moves: { 0: '09:26', 250: '09:31' } };
+const cases = [DAY, DAY, DAY, DAY, OPEN, OPEN].map((setting, index) => [index + 1, setting]);
 
-test.each(seeds)(
+test.each(cases)(
   'however symbols lag, pages split and the gateway restarts, the events and the stream are the same (seed %i)',
-  (seed) => {
+  (seed, { date, tif, moves }) => {
     const random = seeded(seed);
-    const requests = flow(random);
-    const [calm, rough] = [open(), open()];
-    for (const request of requests) {
+    const requests = flow(random, tif);
+    const [calm, rough] = [open(date), open(date)];
+    for (const [index, request] of requests.entries()) {
+      for (const exchange of moves[index] ? [calm, rough] : []) {
+        exchange.settle();
+        exchange.play(moves[index]);
+      }
       calm.account.receive(request);
       calm.settle();
       rough.account.receive(request);
@@ -57,7 +65,12 @@ test.each(seeds)(
     const [expected, actual] = [calm, rough].map(({ messages }) =>
       messages.map((bytes) => outbound42.decode(bytes)),
     );
-    const replies = (all) => all.filter(({ type, reason }) => 'AUJMI'.includes(type) || reason === 'U');
+    // What waited for the cross comes with its symbol's fills.
+    const replies = (all) =>
+      all.filter(
+        ({ type, reason, timestamp }) =>
+          timestamp !== clock(9, 30) && ('AUJMI'.includes(type) || reason === 'U'),
+      );
     const byToken = (all) => all.toSorted((a, b) => (a.token ?? '').localeCompare(b.token ?? ''));
     expect(replies(actual)).toEqual(replies(expected));
     expect(byToken(actual)).toEqual(byToken(expected));
