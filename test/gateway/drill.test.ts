@@ -20,6 +20,7 @@ async function drill(...args) {
 test('the shipped drills are listed, and a wrong name is told of them', () => {
   const rows = tickyard(['drill']).stdout.trimEnd().split('\n');
   expect(rows.map((row) => /^(\S+) +\w.*?(checks nothing|and checks)/.exec(row).slice(1))).toEqual([
+    ['circuit-breaker', 'and checks'],
     ['extended-pause', 'and checks'],
     ['paused-close', 'and checks'],
     ['pilot-increments', 'and checks'],

@@ -163,6 +163,7 @@ describe.each(['fix', 'ouch42', 'ouch50'])('a client of %s, under its own login'
     ['extended-pause', 6],
     ['pilot-increments', 4],
     ['paused-close', 3],
+    ['circuit-breaker', 4],
   ])('passes %s by doing what it is asked', async (scenario, held) => {
     const exchange = await start({ scenario, speed: 'max' });
     // At max it waits for the last step.
