@@ -8,6 +8,7 @@ export type { WireMessage } from './protocols/wire/message.ts';
 export * from './sandbox/client.ts';
 export { loadScenario, runScenario, streamScenario } from './scenario/library.ts';
 export type { RunOptions, ScenarioSource } from './scenario/library.ts';
+export { assumptionOf, describeRulebook, type RulebookWords } from './scenario/provenance.ts';
 export type { ScenarioDocument, StepDocument } from './scenario/schema.ts';
 export { isEvent } from './scenario/types.ts';
 export type { EventPattern, ExpectationResult, Failure, Played } from './scenario/types.ts';

@@ -2,6 +2,7 @@ import type { GatewayOptions } from '../../shared/gateway/gateway.ts';
 import type { DrillAddresses, DrillOptions, DrillResult } from '../../shared/local/drill.ts';
 import { SECOND } from '../../shared/market/time.ts';
 import { countExpectations } from '../../shared/scenario/expect.ts';
+import { rulebooksOf, ruleDaysOf } from '../../shared/scenario/provenance.ts';
 import { counted, printable } from '../../shared/scenario/text.ts';
 import type { Scenario } from '../../shared/scenario/types.ts';
 import type { WireFlags } from '../gateway/flags.ts';
@@ -31,9 +32,13 @@ function pace({ steps }: Scenario, { facts: { clock, speed } }: DrillAddresses):
 function introduction(scenario: Scenario, ready: DrillAddresses): string {
   const { name, description = '', securities, steps } = scenario;
   const checks = countExpectations(steps) > 0;
+  const rulebooks = rulebooksOf(ruleDaysOf(scenario)).map(
+    ({ date, amended, caveat }) => `Under the rules of ${date}. ${amended} ${caveat ?? ''}`,
+  );
   const paragraphs = [
     name,
     description.replace(/\s+/g, ' '),
+    ...rulebooks,
     `Trade ${securities.map(({ symbol }) => symbol).join(', ')}. ${pace(scenario, ready)} Ctrl-C ends it early.`,
     checks ? '' : 'This drill checks nothing of your client. "tickyard drill" lists some that do.',
   ];

@@ -1,8 +1,7 @@
 // The rulebook's main figures, in words.
+import type { OrderType } from '../../shared/market/commands.ts';
 import { PROTOCOLS } from '../../shared/market/port.ts';
-import { formatPrice } from '../../shared/market/price.ts';
 import { PILOT_GROUPS } from '../../shared/market/security.ts';
-import { MINUTE, SECOND, type MarketTime } from '../../shared/market/time.ts';
 import type {
   BandClass,
   BandWidth,
@@ -12,8 +11,8 @@ import type {
 } from '../../shared/rulebook/types.ts';
 import { counted } from '../../shared/scenario/text.ts';
 import { GROUP_NAMES } from '../../shared/scenario/words.ts';
-
-export type Row = [name: string, text: string];
+import { auctionRows } from './auctions.ts';
+import { clauses, dollars, span, type Row } from './phrases.ts';
 
 const BAND_CLASSES: Record<BandClass, string> = {
   tier1: 'Bands, Tier 1 above $3',
@@ -21,11 +20,6 @@ const BAND_CLASSES: Record<BandClass, string> = {
   upToThreeDollars: 'Bands, $0.75 to $3',
   underSeventyFiveCents: 'Bands, under $0.75',
 };
-
-const dollars = (price: number): string => `$${formatPrice(price)}`;
-const span = (time: MarketTime): string =>
-  time % MINUTE === 0 ? counted(time / MINUTE, 'minute') : counted(time / SECOND, 'second');
-const clauses = (...parts: (string | false)[]): string => parts.filter(Boolean).join('; ');
 
 function describeGroup({ increment, tradingIncrement, tradeAt, repricesNativeOrders }: GroupRules): string {
   const { fromADollar, belowADollar } = increment;
@@ -51,11 +45,12 @@ function describeBand(
   );
 }
 
-function describeProtocol(offers: ProtocolRules): string {
+function describeProtocol(offers: ProtocolRules, all: ProtocolRules[]): string {
+  const exists = (type: string): boolean => all.some(({ orderTypes }) => orderTypes[type as OrderType]);
   const lacks = (choices: Record<string, boolean>): string[] =>
     Object.keys(choices).filter((name) => !choices[name]);
   const lacking = [
-    ...lacks(offers.orderTypes),
+    ...lacks(offers.orderTypes).filter(exists),
     ...lacks(offers.attributes),
     ...lacks(offers.pegs).map((peg) => `${peg} peg`),
     ...lacks({ gtc: offers.goodTillCancelled, 'market orders outside a cross': offers.marketOrders }),
@@ -67,9 +62,7 @@ function describeProtocol(offers: ProtocolRules): string {
 }
 
 export function inForce(rulebook: Rulebook): Row[] {
-  const { roundLot, groups, bands, limitState, displayOnlyPeriod, collarStep, closingPause, cutoff } =
-    rulebook;
-  const { percent, lowPriced } = collarStep;
+  const { roundLot, groups, bands, limitState, tripledBands, openedOnQuotes, review, protocols } = rulebook;
   return [
     ['Round lot', counted(roundLot, 'share')],
     ...PILOT_GROUPS.map((group): Row => [GROUP_NAMES[group], describeGroup(groups[group])]),
@@ -78,14 +71,25 @@ export function inForce(rulebook: Rulebook): Row[] {
       describeBand(bands[key as BandClass], rulebook),
     ]),
     ['Limit State', `a pause follows after ${span(limitState)}`],
-    ['Display Only Period', span(displayOnlyPeriod)],
     [
-      'Collar step',
-      `${percent}%, or ${dollars(lowPriced.amount)} after a close of ${dollars(lowPriced.upTo)} or less`,
+      'With no opening trade',
+      `the bands start from the ${openedOnQuotes === 'midpoint' ? 'quote midpoint' : 'previous close'}`,
     ],
-    ['LULD Closing Cross', `for a pause in the last ${span(closingPause)}`],
-    ['Cut-offs', `${span(cutoff.open)} before the open, and ${span(cutoff.close)} before the close`],
-    ['Imbalance messages', `every ${span(rulebook.indicatorInterval)}`],
-    ...PROTOCOLS.map((protocol): Row => [protocol, describeProtocol(rulebook.protocols[protocol])]),
+    [
+      'Failed reopening',
+      `${span(tripledBands.after)} into the pause, bands ${tripledBands.times} times as wide for ${span(tripledBands.lasts)}`,
+    ],
+    ...auctionRows(rulebook),
+    [
+      'Reviews',
+      clauses(
+        `filed within ${span(review.window)}`,
+        review.defersToBands && 'in Market Hours, only of a trade that had no Price Bands',
+      ),
+    ],
+    ...PROTOCOLS.map((protocol): Row => [
+      protocol,
+      describeProtocol(protocols[protocol], Object.values(protocols)),
+    ]),
   ];
 }

@@ -2,11 +2,13 @@ import { FIRST_DATE } from '../../shared/market/calendar.ts';
 import { easternDate } from '../../shared/market/eastern.ts';
 import { provisionsOn, rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import type { Provision } from '../../shared/rulebook/types.ts';
+import { describeRulebook } from '../../shared/scenario/provenance.ts';
 import { CALENDAR_DATE } from '../../shared/scenario/values.ts';
 import { CliError } from '../exit.ts';
 import { flagValue } from '../flag-value.ts';
 import { outputLook, print, printAll, wrap } from '../output.ts';
-import { inForce, type Row } from './in-force.ts';
+import { inForce } from './in-force.ts';
+import type { Row } from './phrases.ts';
 
 export interface RulesFlags {
   date?: string;
@@ -17,6 +19,13 @@ export interface RulesFlags {
 const WIDEST = 110;
 const LEAST_ROOM = 40;
 const CAVEAT = "Any change of Nasdaq's that is not listed here is not modelled.";
+
+const BASES: Record<Provision['basis'], string> = {
+  filed: 'The filing was read.',
+  rulebook: "Nasdaq's rulebook has the rule, and its notes give the date.",
+  published: 'Other public material says so.',
+  assumed: 'The rule, or its date, is unchecked.',
+};
 
 function rowOf({ since, filing, summary, basis }: Provision): Row {
   return [since === FIRST_DATE ? 'Baseline' : since, `${filing} (${basis}). ${summary}`];
@@ -49,5 +58,9 @@ export async function rules(flags: RulesFlags): Promise<void> {
           table('Filings and amendments', rows),
         ]
       : [table(`${rows.length > 0 ? 'Amendments' : 'No amendment'} from ${since} to ${date}`, rows)];
-  await printAll([...tables, `${CAVEAT}\n`]);
+  const bases = Object.entries(BASES).filter(([name]) => provisions.some(({ basis }) => basis === name));
+  if (bases.length > 0) tables.push(table('Bases', bases));
+  const { caveat } = describeRulebook(date);
+  const notes = [...(caveat ? wrap(caveat, Math.min(outputLook().columns ?? WIDEST, WIDEST)) : []), CAVEAT];
+  await printAll([...tables, `${notes.join('\n')}\n`]);
 }

@@ -69,6 +69,19 @@ function caseXml({ file, name: classname }: Outcome, { name, line, failure, skip
   return `${open}>\n      ${inside}\n    </testcase>\n`;
 }
 
+function propertiesXml({ rulebooks }: Outcome): string {
+  const lines = rulebooks
+    .flatMap(({ date, amendment, caveat }) =>
+      Object.entries({
+        rules: date,
+        amendment: amendment && `${amendment.since} ${amendment.filing}`,
+        caveat,
+      }),
+    )
+    .flatMap(([name, value]) => (value ? `      <property${attributes({ name, value })}/>\n` : []));
+  return `    <properties>\n${lines.join('')}    </properties>\n`;
+}
+
 function counts(cases: Case[]): Record<string, number> {
   return { tests: cases.length, failures: cases.filter(({ failure }) => failure).length, errors: 0 };
 }
@@ -82,6 +95,7 @@ export function* junitXml(outcomes: Outcome[]): Generator<string> {
     const { name, file, warnings } = outcome;
     const skipped = cases.filter((each) => each.skipped).length || null;
     yield `  <testsuite${attributes({ name, file, ...counts(cases), skipped })}>\n`;
+    yield propertiesXml(outcome);
     for (const each of cases) yield caseXml(outcome, each);
     if (warnings.length > 0) yield `    <system-err>${escapedLines(warnings)}</system-err>\n`;
     yield '  </testsuite>\n';

@@ -1,6 +1,7 @@
 import { countExpectations } from '../../shared/scenario/expect.ts';
 import { idleChecks } from '../../shared/scenario/idle-checks.ts';
 import { comparePlayed, compareResults, resultOf } from '../../shared/scenario/merge.ts';
+import { pilotWarnings } from '../../shared/scenario/pilot-dates.ts';
 import { playScenario } from '../../shared/scenario/play.ts';
 import { readDate } from '../../shared/scenario/read.ts';
 import { RefusedSteps } from '../../shared/scenario/refused-steps.ts';
@@ -102,7 +103,11 @@ export async function run(names: string[], flags: RunFlags): Promise<void> {
     const outcome = outcomeOf(file, scenario, { expectations, warnings }, flags);
     outcomes.push(outcome);
     if (flags.report !== undefined)
-      reported.push({ ...resultOf(scenario, kept), verdict: outcome.verdict, warnings });
+      reported.push({
+        ...resultOf(scenario, kept),
+        verdict: outcome.verdict,
+        warnings: [...pilotWarnings(scenario), ...warnings],
+      });
     await conclude(outcome, flags);
   }
 

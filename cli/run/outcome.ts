@@ -1,3 +1,5 @@
+import { pilotWarnings } from '../../shared/scenario/pilot-dates.ts';
+import { rulebooksOf, ruleDaysOf, type RulebookWords } from '../../shared/scenario/provenance.ts';
 import { counted, grouped, printable } from '../../shared/scenario/text.ts';
 import { trimTime } from '../../shared/scenario/spellings.ts';
 import type { ExpectationResult, Scenario, ScenarioResult } from '../../shared/scenario/types.ts';
@@ -9,6 +11,7 @@ import type { Look } from '../output.ts';
 export interface Outcome {
   file: string;
   name: string;
+  rulebooks: RulebookWords[];
   expectations: ExpectationResult[];
   unreached: Unreached[];
   /** What else fails the run, in words. */
@@ -36,8 +39,9 @@ export function outcomeOf(
   if (strict && verdictOf(tally) === 'unchecked')
     failures.push('a strict run needs at least one expectation');
   const verdict = failures.length > 0 ? 'failed' : verdictOf(tally);
-  const { name } = scenario;
-  return { file, name, expectations, unreached, failures, warnings: strict ? [] : warnings, tally, verdict };
+  const about = { file, name: scenario.name, rulebooks: rulebooksOf(ruleDaysOf(scenario)) };
+  const told = [...pilotWarnings(scenario), ...(strict ? [] : warnings)];
+  return { ...about, expectations, unreached, failures, warnings: told, tally, verdict };
 }
 
 /** Whether the command must exit with 1. */

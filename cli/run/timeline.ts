@@ -1,13 +1,22 @@
-import type { MarketEvent } from '../../shared/market/events.ts';
+import type { AuctionKind, MarketEvent } from '../../shared/market/events.ts';
 import { formatPrice } from '../../shared/market/price.ts';
 import type { Security } from '../../shared/market/security.ts';
 import { SECOND } from '../../shared/market/time.ts';
 import { everyCitation } from '../../shared/rulebook/rulebook.ts';
+import { assumptionOf, rulebooksOf, ruleDaysOf } from '../../shared/scenario/provenance.ts';
+import type { RulebookWords } from '../../shared/scenario/provenance.ts';
 import { trimTime } from '../../shared/scenario/spellings.ts';
 import { counted, grouped, printable } from '../../shared/scenario/text.ts';
 import { isEvent, type ExpectationResult, type Played, type Scenario } from '../../shared/scenario/types.ts';
-import { describeEvent, GROUP_NAMES, type Tone, type Words } from '../../shared/scenario/words.ts';
+import {
+  CROSS_NAMES,
+  describeEvent,
+  GROUP_NAMES,
+  type Tone,
+  type Words,
+} from '../../shared/scenario/words.ts';
 import { wrap, type Look } from '../output.ts';
+import { Footnotes, rulebookLines } from '../provenance.ts';
 import { askedLines, failureLines, placeOf } from './outcome.ts';
 
 const WHAT = 10;
@@ -17,9 +26,13 @@ const RULE = Math.max(...everyCitation().map(({ length }) => length));
 const LEAST_WHY = 40;
 const SYMBOLS_LISTED = 10;
 
+/** After one of these an imbalance message is given in full, even if it is as before. */
+const TURNS = new Set<MarketEvent['type']>(['state', 'collars', 'cross', 'session']);
+
 /** The same imbalance message, sent again and again. */
 interface Repeat {
   detail: string;
+  why: string;
   count: number;
   last: string;
 }
@@ -34,9 +47,11 @@ function timeWidth({ steps }: Scenario): number {
   return unit === SECOND ? 8 : 18 - Math.round(Math.log10(unit));
 }
 
-function describeSecurity({ previousClose, tier, group, listing }: Security): string {
+function describeSecurity({ previousClose, tier, group, listing, ipo, leverage }: Security): string {
+  const price = `${ipo ? 'IPO at' : 'previous close'} ${formatPrice(previousClose)}`;
   const elsewhere = listing === 'other' ? ', listed elsewhere' : '';
-  return `previous close ${formatPrice(previousClose)}, Tier ${tier}, ${GROUP_NAMES[group]}${elsewhere}`;
+  const leveraged = leverage === undefined ? '' : `, leverage ${leverage}`;
+  return `${price}, Tier ${tier}, ${GROUP_NAMES[group]}${elsewhere}${leveraged}`;
 }
 
 /** A scenario's events as aligned lines, each with its rule and reason. */
@@ -44,7 +59,10 @@ export class Timeline {
   private readonly timeWidth: number;
   private readonly symbolWidth: number;
   private readonly paints: Record<Tone, (text: string) => string>;
-  private readonly repeats = new Map<string, Repeat>();
+  /** By symbol. A halted stock may have the indicators of two crosses in turn. */
+  private readonly repeats = new Map<string, Map<AuctionKind, Repeat>>();
+  private readonly rulebooks: RulebookWords[];
+  private readonly footnotes = new Footnotes();
   /** The steps that are written as `await`. */
   private readonly awaits = new Set<number>();
   private date: string | null = null;
@@ -56,6 +74,7 @@ export class Timeline {
   ) {
     const { securities } = scenario;
     const { dim, green, yellow, magenta, red, bold } = look.colors;
+    this.rulebooks = rulebooksOf(ruleDaysOf(scenario));
     this.timeWidth = timeWidth(scenario);
     this.symbolWidth = securities.length > 1 ? Math.max(...securities.map(({ symbol }) => symbol.length)) : 0;
     for (const { command } of scenario.steps)
@@ -67,22 +86,27 @@ export class Timeline {
   *lines(played: Iterable<Played>): Generator<string> {
     for (const item of played) {
       if (item.date !== this.date) {
-        yield `${this.date === null ? this.heading() : this.end()}\n${this.look.colors.bold(item.date)}\n`;
+        yield `${this.date === null ? this.heading() : this.endDay()}\n${this.dayHeading(item.date)}`;
         this.date = item.date;
       }
       yield isEvent(item) ? this.event(item) : this.countRepeats(item.symbol) + this.result(item);
     }
   }
 
-  /** The counts of imbalance messages that were still being folded. */
+  /** What is left to say after the last event. */
   end(): string {
+    return this.endDay() + this.footnotes.lines(this.look);
+  }
+
+  /** The counts of imbalance messages that were still being folded. */
+  private endDay(): string {
     const lines = [...this.repeats.keys()].map((symbol) => this.countRepeats(symbol));
     this.repeats.clear();
     return lines.join('');
   }
 
   private heading(): string {
-    const { name, rules, securities } = this.scenario;
+    const { name, securities } = this.scenario;
     const { bold, dim } = this.look.colors;
     const symbols = securities
       .slice(0, SYMBOLS_LISTED)
@@ -90,32 +114,47 @@ export class Timeline {
     const more = securities.length - SYMBOLS_LISTED;
     if (more > 0) symbols.push(dim(`and ${counted(more, 'more symbol')}`) + '\n');
     const file = name === this.file ? '' : `  ${dim(printable(this.file))}`;
-    const rulebook = rules === undefined ? '' : `Under the rules of ${rules}\n`;
+    const rulebook = rulebookLines(this.rulebooks[0] as RulebookWords, this.look);
     return `${bold(printable(name))}${file}\n${rulebook}${symbols.join('')}`;
+  }
+
+  private dayHeading(date: string): string {
+    const changed = this.rulebooks.slice(1).find((rulebook) => rulebook.date === date);
+    return `${this.look.colors.bold(date)}\n${changed ? rulebookLines(changed, this.look) : ''}`;
   }
 
   private event(event: MarketEvent): string {
     const words = describeEvent(event);
-    const repeat = this.repeats.get(event.symbol);
-    if (event.type === 'imbalance' && repeat?.detail === words.detail) {
+    const { symbol } = event;
+    const { detail, why } = words;
+    const repeat = event.type === 'imbalance' ? this.repeats.get(symbol)?.get(event.kind) : undefined;
+    if (repeat?.detail === detail && repeat.why === why) {
       repeat.count++;
       repeat.last = event.time;
       return '';
     }
-    const before = this.countRepeats(event.symbol);
-    this.repeats.delete(event.symbol);
-    if (event.type === 'imbalance')
-      this.repeats.set(event.symbol, { detail: words.detail, count: 0, last: '' });
-    return before + this.row(event, words);
+    const before = this.countRepeats(symbol);
+    if (TURNS.has(event.type)) this.repeats.delete(symbol);
+    if (event.type === 'imbalance') {
+      const kinds = this.repeats.get(symbol) ?? new Map<AuctionKind, Repeat>();
+      this.repeats.set(symbol, kinds.set(event.kind, { detail, why, count: 0, last: '' }));
+    }
+    const mark = this.footnotes.mark(assumptionOf(event, this.scenario.rules));
+    return before + this.row(event, { ...words, why: why + mark });
   }
 
   private countRepeats(symbol: string): string {
-    const repeat = this.repeats.get(symbol);
-    if (!repeat?.count) return '';
-    const times = repeat.count === 1 ? 'once more, at' : `${grouped(repeat.count)} more times, to`;
-    const detail = `the same imbalance ${times} ${trimTime(repeat.last)}`;
-    repeat.count = 0;
-    return this.row({ time: '', symbol }, { what: '', detail, rule: '', why: '', tone: 'quiet' });
+    const kinds = this.repeats.get(symbol);
+    let lines = '';
+    for (const [kind, repeat] of kinds ?? []) {
+      if (repeat.count === 0) continue;
+      const times = repeat.count === 1 ? 'once more, at' : `${grouped(repeat.count)} more times, to`;
+      const which = kinds?.size === 1 ? '' : `${CROSS_NAMES[kind]} `;
+      const detail = `the same ${which}imbalance ${times} ${trimTime(repeat.last)}`;
+      repeat.count = 0;
+      lines += this.row({ time: '', symbol }, { what: '', detail, rule: '', why: '', tone: 'quiet' });
+    }
+    return lines;
   }
 
   private result(result: ExpectationResult): string {

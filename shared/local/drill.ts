@@ -110,7 +110,7 @@ class Narrator {
 
 async function resultOf(exchange: LocalExchange, keepEvents = false): Promise<DrillResult> {
   const { client, gateway, run } = exchange;
-  const stories = new Stories(gateway.owns.bind(gateway));
+  const stories = new Stories(gateway.owns.bind(gateway), exchange.scenario.rules);
   const last = run === null ? null : await exchange.describe();
   const { error = null, expectations = [] } = last ?? {};
   const refused = exchange.refusals(expectations);

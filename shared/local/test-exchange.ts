@@ -10,6 +10,7 @@ import { Locks } from '../sandbox/locks.ts';
 import { loadScenario, type ScenarioSource } from '../scenario/library.ts';
 import { compareResults } from '../scenario/merge.ts';
 import { quoted } from '../scenario/text.ts';
+import { pilotWarnings } from '../scenario/pilot-dates.ts';
 import { unreachedOf } from '../scenario/unreached.ts';
 import { unknownKey } from '../scenario/values.ts';
 import type { Tally, Verdict } from '../scenario/verdict.ts';
@@ -151,7 +152,7 @@ export async function openTestExchange(options: ExchangeOptions, root: string): 
       tally: now.tally as Tally,
       expectations,
       unreached: unreachedOf(scenario, expectations),
-      warnings,
+      warnings: [...pilotWarnings(scenario), ...warnings],
     };
   }
 

@@ -5,6 +5,7 @@ import { formatTime, type MarketTime } from '../market/time.ts';
 import { concludeCheck, expectationsBySymbol, foldEvent, startCheck, type CheckState } from './expect.ts';
 import { idleChecks } from './idle-checks.ts';
 import { comparePlayed, resultOf } from './merge.ts';
+import { pilotWarnings } from './pilot-dates.ts';
 import type { Expectation, Played, Scenario, ScenarioResult, Step } from './types.ts';
 
 /** How many events gather before they are put in order and handed on. */
@@ -85,5 +86,5 @@ export function* playScenario(scenario: Scenario): Generator<Played, void> {
 /** Plays a scenario to its end, and keeps every event. */
 export function playToEnd(scenario: Scenario): ScenarioResult {
   const result = resultOf(scenario, playScenario(scenario));
-  return { ...result, warnings: [...idleChecks(scenario), ...result.warnings] };
+  return { ...result, warnings: [...pilotWarnings(scenario), ...idleChecks(scenario), ...result.warnings] };
 }

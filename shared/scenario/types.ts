@@ -73,7 +73,7 @@ export interface ScenarioResult extends Pick<Scenario, 'name' | 'rules'> {
   passed: boolean;
   verdict: Verdict;
   tally: Tally;
-  /** In words: the refused market steps that no expectation matches, and the checks that could not have failed. */
+  /** In words: a Test Group outside the Pilot, checks that could not have failed, and refused steps that none matches. */
   warnings: string[];
   events: MarketEvent[];
   expectations: ExpectationResult[];

@@ -1,6 +1,6 @@
-import type { EventOf, EventType, MarketEvent } from '../market/events.ts';
+import type { AuctionKind, EventOf, EventType, MarketEvent } from '../market/events.ts';
 import { DEFAULT_FIRM } from '../market/port.ts';
-import { explain } from '../market/reasons/index.ts';
+import { explain, type Reason } from '../market/reasons/index.ts';
 import type { PilotGroup } from '../market/security.ts';
 import { trimTime } from './spellings.ts';
 import { counted, grouped, printable } from './text.ts';
@@ -26,12 +26,30 @@ export const GROUP_NAMES: Record<PilotGroup, string> = {
   G3: 'Test Group Three',
 };
 
-const CROSS_NAMES = {
+export const CROSS_NAMES: Record<AuctionKind, string> = {
   halt: 'Halt Cross',
   open: 'Opening Cross',
   close: 'Closing Cross',
   'luld-close': 'LULD Closing Cross',
+  'hybrid-close': 'Hybrid Closing Cross',
+  ipo: 'IPO Cross',
+  'extended-close': 'Extended Trading Close',
 };
+
+/** The `collars` events that bound a closing cross, by their reason. */
+const CLOSING_LIMITS: Partial<Record<Reason, string>> = {
+  'benchmark-prices': 'Benchmark',
+  'threshold-prices': 'Threshold',
+};
+
+/** `Benchmark` or `Threshold` if these prices bound a closing cross, and null for Auction Collars. */
+export function closingLimitOf({ reason }: EventOf<'collars'>): string | null {
+  return CLOSING_LIMITS[reason] ?? null;
+}
+
+export function isEarly({ reason }: EventOf<'imbalance'>): boolean {
+  return reason === 'early-opening-indicator' || reason === 'early-closing-indicator';
+}
 
 const STATES = {
   trading: ['trading', 'notice'],
@@ -41,6 +59,12 @@ const STATES = {
   halted: ['halted', 'alert'],
   quoting: ['quoting only', 'alert'],
 } as const;
+
+/** What a stopped stock waits for, where its state alone does not say. */
+const PHASES: Partial<Record<Reason, string>> = {
+  'pre-launch': 'Pre-Launch Period',
+  'circuit-breaker-for-the-day': 'for the day',
+};
 
 const STRADDLES = { down: 'bid under the band', up: 'offer over the band' };
 
@@ -82,8 +106,15 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
   posted: (event) => ['posted', place(event), 'plain'],
   repriced: (event) => ['repriced', place(event), 'notice'],
   held: (event) => {
-    const until = event.until.replace('-', ' ');
-    return ['held', `${named(event)} ${event.side} ${sized(event.qty, event.price)}, for ${until}`, 'plain'];
+    const { side, qty, price, until, reason } = event;
+    const capped = reason === 'late-on-open-capped' || reason === 'late-on-close-capped';
+    const terms = until === 'extended-close' ? limited(qty, price) : sized(qty, price);
+    const detail = join(
+      `${named(event)} ${side} ${terms}`,
+      capped && 'capped',
+      `for ${until.replace('-', ' ')}`,
+    );
+    return ['held', detail, capped ? 'notice' : 'plain'];
   },
   replaced: (event) => {
     const { id, newId, open, price, priority } = event;
@@ -97,7 +128,14 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
     );
     return ['cancelled', detail, event.reason === 'user' ? 'plain' : 'notice'];
   },
-  cancelPending: (event) => ['pending', `cancel ${named(event)}`, 'notice'],
+  cancelPending: (event) => {
+    const part = event.leave !== undefined && `to leave ${grouped(event.leave)}`;
+    return ['pending', join(`cancel ${named(event)}`, part), 'notice'];
+  },
+  replacePending: (event) => {
+    const by = event.newId === event.id ? '' : ` by ${event.newId}`;
+    return ['pending', `replace ${named(event)}${by}`, 'notice'];
+  },
   adjusted: (event) => ['adjusted', `${named(event)} now ${sized(event.open, event.price)}`, 'notice'],
   trade: ({ qty, price, buy, buyFirm, sell, sellFirm, match }) => {
     const parties = `${orderName(buy, buyFirm)} buys from ${orderName(sell, sellFirm)}`;
@@ -116,28 +154,41 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
   },
   print: ({ qty, price }) => ['print', `${sized(qty, price)} on another venue`, 'quiet'],
   nbbo: ({ bid, ask }) => ['nbbo', `${bid ?? 'none'} x ${ask ?? 'none'}`, 'quiet'],
-  bands: ({ lower, upper, reference }) => ['bands', `${lower} to ${upper}, reference ${reference}`, 'plain'],
-  state: ({ state, direction, until, note }) => {
+  bands: ({ lower, upper, reference, reason }) => {
+    const tripled = reason === 'bands-tripled';
+    const detail = join(`${lower} to ${upper}`, `reference ${reference}`, tripled && 'tripled');
+    return ['bands', detail, tripled ? 'notice' : 'plain'];
+  },
+  state: ({ state, direction, until, note, reason }) => {
     const [name, tone] = STATES[state];
     const band = direction && (state === 'straddle' ? STRADDLES[direction] : `limit ${direction}`);
-    return ['state', join(name, band, note, until && `until ${trimTime(until)}`), tone];
+    return ['state', join(name, band, PHASES[reason], note, until && `until ${trimTime(until)}`), tone];
   },
   session: ({ session }) => ['session', session, 'quiet'],
-  collars: ({ lower, upper, reference, extension, until }) => {
+  collars: (event) => {
+    const { lower, upper, reference, extension, until } = event;
+    const limit = closingLimitOf(event);
+    if (limit) return ['limits', `${limit} Prices ${lower} to ${upper}, reference ${reference}`, 'alert'];
     const period = extension > 0 ? `extension ${extension}` : `reference ${reference}`;
     return ['collars', `${lower} to ${upper}, ${period}, until ${trimTime(until)}`, 'alert'];
   },
-  imbalance: ({ paired, imbalance, side, price, near, far }) => {
-    const pairs =
-      price === null ? `${grouped(paired)} paired, no price` : `${grouped(paired)} paired at ${price}`;
+  imbalance: (event) => {
+    const { kind, paired, imbalance, side, price, near, far } = event;
+    const shares = `${grouped(paired)} ${kind === 'extended-close' ? 'matched' : 'paired'}`;
+    const pairs = price === null ? `${shares}, no price` : `${shares} at ${price}`;
     const left = side && imbalance > 0 && `${grouped(imbalance)} more to ${side}`;
-    return ['imbalance', join(pairs, left, near && `near ${near}`, far && `far ${far}`), 'quiet'];
+    const prices = isEarly(event) ? 'early' : join(near && `near ${near}`, far && `far ${far}`);
+    return ['imbalance', join(pairs, left, prices), 'quiet'];
   },
   cross: ({ kind, qty, price }) => ['cross', `${CROSS_NAMES[kind]}, ${sized(qty, price)}`, 'trade'],
+  circuitBreaker: ({ level }) => ['breaker', `market-wide circuit breaker, Level ${level}`, 'alert'],
   processorNotice: ({ notice }) => ['notice', `to the Processor: ${notice}`, 'alert'],
   review: ({ match, outcome }) => ['review', `match ${match}: ${outcome}`, 'notice'],
   shortSaleTest: ({ status }) => ['short sale', `price test ${status.replace('-', ' ')}`, 'notice'],
-  officialClose: ({ price }) => ['close', `official close ${price}`, 'plain'],
+  officialClose: ({ price, reason }) =>
+    reason === 'close-corrected'
+      ? ['close', `official close corrected to ${price}`, 'notice']
+      : ['close', `official close ${price}`, 'plain'],
   pilotGroup: ({ group }) => ['group', `now in the ${GROUP_NAMES[group]}`, 'notice'],
 };
 

@@ -54,7 +54,7 @@ test('each verdict has its counts, and a scenario with no expectations is no pas
   expect(run(bare, '--format', 'junit')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(
-      /skipped="1">\s*<testcase [^>]+>\s*<skipped message="no expectations to check"/,
+      /skipped="1">\s*<properties>[^]*<\/properties>\s*<testcase [^>]+>\s*<skipped message="no expectations to check"/,
     ),
   });
 });
