@@ -12,7 +12,11 @@ export function define(program: Command): void {
     .argument('<file>', 'a YAML or JSON scenario, or the name of one in the library')
     .option('--groups <list>', 'of control, G1, G2 and G3 (all four if nothing else is compared)', listed)
     .option('--protocols <list>', 'of OUCH, FLITE, RASH, QIX and FIX', listed)
-    .option('--dates <list>', 'trading days', listed)
+    .option(
+      '--dates <list>',
+      'trading days; also compares the market, and names the amendments at work',
+      listed,
+    )
     .option('--ports <list>', 'change the protocol of these ports only', listed)
     .option('--all', 'also show the orders that fare alike')
     .addOption(new Option('--format <format>', 'what to print').choices(['text', 'json']).default('text'))

@@ -1,8 +1,10 @@
 import { PROTOCOLS, type Port } from '../../shared/market/port.ts';
 import { PILOT_GROUPS } from '../../shared/market/security.ts';
-import { compareFates, vary } from '../../shared/scenario/compare.ts';
+import { compareFates, compareMarkets, keyOfCompared, playOut, vary } from '../../shared/scenario/compare.ts';
+import type { ComparedOrder, ComparedTopic } from '../../shared/scenario/compare.ts';
 import { hint } from '../../shared/scenario/hints.ts';
 import { readContent, withFiles } from '../../shared/scenario/files.ts';
+import { pilotWarnings } from '../../shared/scenario/pilot-dates.ts';
 import { readScenario } from '../../shared/scenario/read.ts';
 import { counted, grouped, printable, quoted } from '../../shared/scenario/text.ts';
 import type { Scenario } from '../../shared/scenario/types.ts';
@@ -11,7 +13,8 @@ import { CliError } from '../exit.ts';
 import { flagValue } from '../flag-value.ts';
 import { findScenario } from '../library/find.ts';
 import { outputLook, print, printAll } from '../output.ts';
-import { orderTable } from './table.ts';
+import { amendmentLines, amendmentsIn, causeLine, causesByDate } from './amendments.ts';
+import { orderTable, topicTable } from './table.ts';
 import { refusalsIn, type Variant } from './warnings.ts';
 
 export interface CompareFlags {
@@ -62,6 +65,7 @@ function variantsOf(file: string, flags: CompareFlags): Map<string, Variant> {
     for (const group of groups)
       for (const protocol of protocols)
         variants.set([date, group, protocol].filter(Boolean).join(' '), {
+          setting: [group, protocol].join(' '),
           written: scenario,
           varied: vary(scenario, { group, protocol, moves }),
         });
@@ -70,13 +74,26 @@ function variantsOf(file: string, flags: CompareFlags): Map<string, Variant> {
 }
 
 /** What would make "no difference" mean less than it says. */
-function warningsOf(variants: Map<string, Variant>, { ports }: CompareFlags): string[] {
+function warningsOf(variants: Map<string, Variant>, { ports, dates }: CompareFlags): string[] {
   const [{ written }] = [...variants.values()] as [Variant];
   const unused = (ports ?? []).filter((name) => {
     const moves = portChooser(written, [name]);
     return !written.steps.some(({ command }) => 'port' in command && moves(command.port));
   });
-  return [...unused.map((name) => `no step uses the port ${quoted(name)}`), ...refusalsIn(variants)];
+  const { rules } = written;
+  return [
+    ...unused.map((name) => `no step uses the port ${quoted(name)}`),
+    ...(dates && rules ? [`the scenario has "rules", so every date plays those of ${rules}`] : []),
+    ...[...variants.values()].flatMap(({ varied }) => pilotWarnings(varied)).slice(0, 1),
+    ...refusalsIn(variants),
+  ];
+}
+
+function tally(differing: number, total: number): string {
+  if (total === 0) return 'The scenario has no orders to compare.\n';
+  return differing === 0
+    ? `No difference in the fate of ${counted(total, 'order')}.\n`
+    : `${grouped(differing)} of ${counted(total, 'order')} fared differently.\n`;
 }
 
 export async function compare(wanted: string, flags: CompareFlags): Promise<void> {
@@ -85,26 +102,36 @@ export async function compare(wanted: string, flags: CompareFlags): Promise<void
   for (const words of warningsOf(byName, flags))
     console.error(printable(`tickyard: ${file}: warning: ${words}`));
   const variants = [...byName.keys()];
-  const scenarios = [...byName.values()].map(({ varied }) => varied) as [Scenario, ...Scenario[]];
-  const { name } = scenarios[0];
-  const orders = compareFates(scenarios);
-  const differing = orders.filter(({ differs }) => differs);
-  const shown = flags.all ? orders : differing;
+  const runs = [...byName.values()].map(({ setting, varied }) => ({ setting, run: playOut(varied) }));
+  const played = runs.map(({ run }) => run);
+  const { name } = ([...byName.values()] as [Variant])[0].varied;
+  const causes = causesByDate(runs);
+  const orders = compareFates(played);
+  const differing = orders.filter(({ differs }) => differs).length;
+  const shown = orders.filter(({ differs }) => flags.all || differs);
+  const market = (causes ? compareMarkets(played) : []).filter(
+    (topic) => flags.all || causes?.has(keyOfCompared(topic)),
+  );
+  const causeOf = (compared: ComparedOrder | ComparedTopic) => causes?.get(keyOfCompared(compared));
+  const amendments = causes ? amendmentsIn(causes) : undefined;
+
   if (flags.format === 'json') {
-    await print(
-      `${JSON.stringify({ name, variants, total: orders.length, differing: differing.length }).slice(0, -1)},"orders":[`,
-    );
-    await printAll(shown.map((order, index) => `${index ? ',' : ''}\n${JSON.stringify(order)}`));
+    const explained = (compared: ComparedOrder | ComparedTopic) => ({
+      ...compared,
+      amendments: causeOf(compared)?.map(({ since }) => since),
+    });
+    const dated = causes && { amendments, market: market.map(explained) };
+    const head = { name, variants, total: orders.length, differing, ...dated };
+    await print(`${JSON.stringify(head).slice(0, -1)},"orders":[`);
+    await printAll(shown.map((order, index) => `${index ? ',' : ''}\n${JSON.stringify(explained(order))}`));
     return print('\n]}\n');
   }
   const look = outputLook();
   await print(`${look.colors.bold(printable(name))}\n${variants.join(' | ')}\n\n`);
-  for (const order of shown) await print(orderTable(order, variants, look));
-  if (orders.length === 0) return print('The scenario has no orders to compare.\n');
-  const total = counted(orders.length, 'order');
-  await print(
-    differing.length === 0
-      ? `No difference in the fate of ${total}.\n`
-      : `${grouped(differing.length)} of ${total} fared differently.\n`,
-  );
+  for (const topic of market)
+    await print(`${topicTable(topic, variants, look, flags.all)}${causeLine(causeOf(topic), look)}\n`);
+  for (const order of shown)
+    await print(`${orderTable(order, variants, look)}${causeLine(causeOf(order), look)}\n`);
+  await print(tally(differing, orders.length));
+  if (amendments) await print(amendmentLines(amendments, look));
 }

@@ -3,6 +3,8 @@ import { RefusedSteps } from '../../shared/scenario/refused-steps.ts';
 import type { Scenario, Step } from '../../shared/scenario/types.ts';
 
 export interface Variant {
+  /** The same for variants that differ only in their dates. */
+  setting: string;
   written: Scenario;
   /** The same steps in another group or protocol, without the expectations. */
   varied: Scenario;

@@ -1,6 +1,7 @@
 import type { MarketEvent } from '../market/events.ts';
 import type { Port, Protocol } from '../market/port.ts';
 import type { PilotGroup } from '../market/security.ts';
+import { MarketTopics, sideBySide, TOPICS, type Happening, type Topic } from './market-topics.ts';
 import { playScenario } from './play.ts';
 import { grouped, printable } from './text.ts';
 import { isEvent, type Scenario, type Step } from './types.ts';
@@ -11,16 +12,6 @@ export interface Variation {
   protocol?: Protocol;
   /** Which ports take `protocol`. Default: all. */
   moves?: (port: Port) => boolean;
-}
-
-/** One thing that happened to an order. */
-export interface Happening {
-  /** The scenario's day, from 1. Dates themselves may be what is compared. */
-  day: number;
-  time: string;
-  text: string;
-  rule: string;
-  why: string;
 }
 
 export interface Fate {
@@ -38,6 +29,23 @@ export interface ComparedOrder {
   differs: boolean;
   /** One for each scenario, in their order. */
   fates: Fate[];
+}
+
+/** One side of a symbol's market, such as its collars. */
+export interface ComparedTopic {
+  symbol: string;
+  topic: Topic;
+  differs: boolean;
+  /** One list for each scenario, in their order. */
+  happenings: Happening[][];
+}
+
+/** All that can be compared of one run. */
+export interface PlayedOut {
+  scenario: Scenario;
+  /** By the key of the id that each order was entered with, in the order of entry. */
+  fates: Map<string, Fate>;
+  markets: Map<string, MarketTopics>;
 }
 
 /** The scenario in another group or protocol, and without its expectations, which were written for one case. */
@@ -112,38 +120,62 @@ export function effectsOf(event: MarketEvent): Effect[] {
   return [{ firm, id, text, filled: event.type === 'routed' ? event.qty : 0, open }];
 }
 
-function fatesIn(scenario: Scenario, first: Map<string, string>): Map<string, Fate> {
+export function playOut(scenario: Scenario): PlayedOut {
+  const first = firstIds(scenario);
   const fates = new Map<string, Fate>();
+  for (const key of first.values()) fates.set(key, { happenings: [], filled: 0, open: 0 });
+  const markets = new Map(scenario.securities.map(({ symbol }) => [symbol, new MarketTopics()]));
   let [day, date] = [1, scenario.date];
   for (const event of playScenario(scenario)) {
     if (!isEvent(event)) continue;
     if (event.date !== date) [day, date] = [day + 1, event.date];
+    markets.get(event.symbol)?.add(event, day);
     for (const { firm, id, text, filled, open } of effectsOf(event)) {
-      const named = keyOf(event.symbol, firm, id);
-      const key = first.get(named) ?? named;
-      const fate = fates.get(key) ?? { happenings: [], filled: 0, open: 0 };
-      fates.set(key, fate);
+      const fate = fates.get(first.get(keyOf(event.symbol, firm, id)) ?? '');
+      if (!fate) continue;
       const { rule, why } = describeEvent(event);
       fate.happenings.push({ day, time: event.time, text, rule, why });
       fate.filled += filled;
       fate.open = open ?? fate.open;
     }
   }
-  return fates;
+  return { scenario, fates, markets };
 }
 
-/** Equal for two fates just when the same things happened at the same times. */
-export function outcomeOf({ happenings }: Fate): string {
+/** Equal for two lists just when the same things happened at the same times. */
+export function outcomeOf(happenings: Happening[]): string {
   return happenings.map(({ day, time, text }) => `${day} ${time} ${text}`).join('\n');
 }
 
-/** Plays variants of one scenario, and gives each order's fate in each, in the order that they were entered. */
-export function compareFates(scenarios: [Scenario, ...Scenario[]]): ComparedOrder[] {
-  const first = firstIds(scenarios[0]);
-  const played = scenarios.map((scenario) => fatesIn(scenario, first));
-  return [...new Set(first.values())].map((key) => {
+const anyDiffers = (lists: Happening[][]): boolean => new Set(lists.map(outcomeOf)).size > 1;
+
+/** Each order's fate in each run of one scenario's variants, in the order that they were entered. */
+export function compareFates(runs: PlayedOut[]): ComparedOrder[] {
+  return [...(runs[0]?.fates.keys() ?? [])].map((key) => {
     const [symbol, firm, id] = JSON.parse(key) as [string, string, string];
-    const fates = played.map((byOrder) => byOrder.get(key) ?? { happenings: [], filled: 0, open: 0 });
-    return { symbol, firm, id, differs: new Set(fates.map(outcomeOf)).size > 1, fates };
+    const fates = runs.map((run) => run.fates.get(key) as Fate);
+    return { symbol, firm, id, differs: anyDiffers(fates.map(({ happenings }) => happenings)), fates };
   });
+}
+
+/** Each symbol's market in each run, by topic. A topic with nothing in it is left out. */
+export function compareMarkets(runs: PlayedOut[]): ComparedTopic[] {
+  return [...(runs[0]?.markets.keys() ?? [])].flatMap((symbol) => {
+    const markets = runs.map((run) => run.markets.get(symbol) as MarketTopics);
+    return TOPICS.flatMap((topic) => {
+      const happenings = sideBySide(markets, topic);
+      const differs = anyDiffers(happenings);
+      return happenings.some(({ length }) => length > 0) ? [{ symbol, topic, differs, happenings }] : [];
+    });
+  });
+}
+
+export function keyOfCompared(compared: ComparedOrder | ComparedTopic): string {
+  const { symbol } = compared;
+  return 'topic' in compared ? `${symbol} ${compared.topic}` : keyOf(symbol, compared.firm, compared.id);
+}
+
+/** The keys of the orders and topics that differ. */
+export function differencesIn(runs: PlayedOut[]): string[] {
+  return [...compareFates(runs), ...compareMarkets(runs)].filter(({ differs }) => differs).map(keyOfCompared);
 }
