@@ -63,7 +63,7 @@ export function namePeriods(pen: Pen, scene: Scene, palette: Palette): void {
       pen.label(period.short, 0, 0, palette[SHADES[period.kind]], 'right');
       ctx.restore();
     }
-    const { collars } = scene.tape.marketAt(period.from);
+    const { collars } = period;
     if (!collars || width < 50 || scene.hidden.has('Collars')) continue;
     // A name that is written downwards takes the upper one's place.
     if (name) pen.label(collars.upper, left + 6, pen.y(Number(collars.upper)) - 9, palette.collar);

@@ -1,7 +1,7 @@
 import { useRef } from 'preact/hooks';
 import type uPlot from 'uplot';
-import { DOLLAR } from '../../shared/market/price.ts';
-import type { Curves } from '../model/auction.ts';
+import { DOLLAR, priceOf } from '../../shared/market/price.ts';
+import { crossingPriceOf, pairedAt, type Curves } from '../model/auction.ts';
 import type { Conditions } from '../model/conditions.ts';
 import { axis, PRICE_STEPS, priceLabels, sketch, usePlot, type Palette, type Pen } from './canvas.ts';
 import type { Span } from './lens.ts';
@@ -9,8 +9,11 @@ import type { Span } from './lens.ts';
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
 
 /** The collars and the indicative price, with the limits nearest to them. */
-function spanOf({ prices }: Curves, { collars, indicator, nbbo }: Conditions): Span {
-  const marks = [collars?.lower, collars?.upper, indicator?.price].map(Number).filter(Boolean);
+function spanOf({ prices }: Curves, market: Conditions): Span {
+  const { collars, indicator, nbbo } = market;
+  const marks = [collars?.lower, collars?.upper, indicator?.price, crossingPriceOf(market)]
+    .map(Number)
+    .filter(Boolean);
   const limits = prices.map((price) => price / DOLLAR);
   const anchors =
     marks.length > 0 ? marks : [nbbo?.bid, nbbo?.ask, limits[limits.length >> 1]].map(Number).filter(Boolean);
@@ -40,7 +43,8 @@ function dataOf({ prices, demand, supply, market }: Curves, [from, to]: Span): u
   return [xs, buys, sells];
 }
 
-function drawMarks(pen: Pen, { collars, indicator }: Conditions, palette: Palette): void {
+function drawMarks(pen: Pen, curves: Curves, market: Conditions, palette: Palette): void {
+  const { collars } = market;
   const { ctx } = pen;
   const upright = (price: string, colour: string, dash: number[]) => {
     ctx.strokeStyle = colour;
@@ -60,11 +64,18 @@ function drawMarks(pen: Pen, { collars, indicator }: Conditions, palette: Palett
       pen.label(price, pen.x(Number(price)), -8, palette.collar, 'center');
     }
   }
-  if (!indicator?.price) return;
-  upright(indicator.price, palette.indicative, [2, 3]);
+  const crossing = crossingPriceOf(market);
+  if (crossing === null) return;
+  upright(crossing, palette.indicative, [2, 3]);
   ctx.fillStyle = palette.indicative;
   ctx.beginPath();
-  ctx.arc(pen.x(Number(indicator.price)), Math.max(0, pen.y(indicator.paired)), 4, 0, 2 * Math.PI);
+  ctx.arc(
+    pen.x(Number(crossing)),
+    Math.max(0, pen.y(pairedAt(curves, priceOf(crossing)))),
+    4,
+    0,
+    2 * Math.PI,
+  );
   ctx.fill();
 }
 
@@ -77,8 +88,8 @@ function nameCurves(pen: Pen, [, demand, supply]: uPlot.AlignedData, palette: Pa
 
 export function CurveChart({ curves, market }: { curves: Curves; market: Conditions }) {
   const box = useRef<HTMLDivElement>(null);
-  const latest = useRef(market);
-  latest.current = market;
+  const latest = useRef({ curves, market });
+  latest.current = { curves, market };
   const curve = (colour: string) => ({
     stroke: colour,
     width: 2,
@@ -104,7 +115,7 @@ export function CurveChart({ curves, market }: { curves: Curves; market: Conditi
         draw: [
           (plot) =>
             sketch(plot, palette, (pen) => {
-              drawMarks(pen, latest.current, palette);
+              drawMarks(pen, latest.current.curves, latest.current.market, palette);
               nameCurves(pen, plot.data, palette);
             }),
         ],

@@ -60,11 +60,21 @@ export const REPLACE_FIELDS: Field[] = [
   { name: 'price', label: 'New price', kind: 'number', hint: 'same' },
 ];
 
+/** For an on-close or closing imbalance-only order, once it is locked in. */
+export const CORRECTION_FIELD: Field = {
+  name: 'correctsError',
+  label: 'Corrects an error',
+  kind: 'flag',
+  wide: true,
+};
+
 export interface MarketForm {
   action: string;
   title: string;
   button: string;
   fields: Field[];
+  /** What to know before sending it. */
+  note?: string;
 }
 
 const price = (name: string, label: string, more: Partial<Field>): Field => ({
@@ -73,6 +83,25 @@ const price = (name: string, label: string, more: Partial<Field>): Field => ({
   kind: 'number',
   ...more,
 });
+
+export const BREAKER_FORM: MarketForm = {
+  action: 'circuitBreaker',
+  title: 'Market-wide circuit breaker',
+  button: 'Halt every symbol',
+  fields: [{ name: 'level', label: 'Level', kind: ['1', '2', '3'] }],
+};
+
+export const LAUNCH_FORM: MarketForm = {
+  action: 'launch',
+  title: 'IPO',
+  note: 'Resume starts its quoting. Launch it in the Pre-Launch Period.',
+  button: 'Launch',
+  fields: [
+    price('price', 'Expected Price', { hint: 'as indicated', wide: true }),
+    price('below', 'Band below', { hint: '0' }),
+    price('above', 'Band above', { hint: '0' }),
+  ],
+};
 
 export const MARKET_FORMS: MarketForm[] = [
   {

@@ -1,8 +1,8 @@
 import { Fields } from './fields.tsx';
-import { MARKET_FORMS, RARER_FORMS, STOPS, type MarketForm } from './forms.ts';
+import { BREAKER_FORM, LAUNCH_FORM, MARKET_FORMS, RARER_FORMS, STOPS, type MarketForm } from './forms.ts';
 import { useSender, type Trading } from './sender.tsx';
 
-function Form({ form: { action, title, button, fields }, ...trading }: Trading & { form: MarketForm }) {
+function Form({ form: { action, title, note, button, fields }, ...trading }: Trading & { form: MarketForm }) {
   const { submit, faults, answer } = useSender(trading);
   return (
     <form
@@ -14,6 +14,7 @@ function Form({ form: { action, title, button, fields }, ...trading }: Trading &
       }}
     >
       <h3>{title}</h3>
+      {note && <small>{note}</small>}
       <Fields fields={fields} faults={faults} />
       <button type="submit">{button}</button>
       {answer}
@@ -23,6 +24,8 @@ function Form({ form: { action, title, button, fields }, ...trading }: Trading &
 
 export function MarketControls(trading: Trading) {
   const { send, answer } = useSender(trading);
+  const { symbol } = trading.viewer.tape.value;
+  const ipo = trading.run.securities.some((security) => security.symbol === symbol && security.ipo);
   return (
     <>
       <div class="stops" role="group" aria-label="Pauses and halts">
@@ -34,9 +37,11 @@ export function MarketControls(trading: Trading) {
         ))}
         {answer}
       </div>
+      {ipo && <Form form={LAUNCH_FORM} {...trading} />}
       {MARKET_FORMS.map((form) => (
         <Form form={form} {...trading} />
       ))}
+      <Form form={BREAKER_FORM} {...trading} />
       <details>
         <summary>Prints, filings and days</summary>
         {RARER_FORMS.map((form) => (

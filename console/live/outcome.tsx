@@ -19,6 +19,8 @@ const ANSWERS: Record<string, Seen['type']> = {
   bands: 'bands',
   review: 'review',
   nextDay: 'session',
+  circuitBreaker: 'circuitBreaker',
+  launch: 'cross',
 };
 
 /** The event that answers a step. The API only says that a step is stored; the exchange may still refuse it. */
@@ -60,7 +62,8 @@ export function Outcome({ sent, viewer }: { sent: Sent; viewer: Viewer }) {
         <span class="kind refusal">Rejected</span>: <Why event={answer} />
       </>
     );
-  const order = sent.order && answer.type !== 'cancelPending' && tape.blotter.find(sent.order);
+  const pending = answer.type === 'cancelPending' || answer.type === 'replacePending';
+  const order = sent.order && !pending && tape.blotter.find(sent.order);
   if (!order) return <EventWords event={answer} />;
   const { cancelled } = order;
   return (

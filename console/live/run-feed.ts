@@ -4,7 +4,7 @@ import { formatTime } from '../../shared/market/time.ts';
 import type { EventPage, Run } from '../../shared/sandbox/client.ts';
 import { Viewer } from '../run/viewer.ts';
 import { api, failure } from '../shell/session.ts';
-import { isRefusedStep, warningsOf } from './warnings.ts';
+import { isRefusedStep, pilotWarningsOf, refusalsOf } from './warnings.ts';
 import { WireFeed } from './wire-feed.ts';
 
 /** The run is read again this often, and sooner after anything has happened in it. */
@@ -104,12 +104,14 @@ export class RunFeed {
     return run;
   }
 
-  /** A guest is told of no refusal but its own, so it has no warnings. */
+  /** A guest is told of no refusal but its own, so it is warned of none. */
   private warn(run: Run, viewer: Viewer): void {
-    const basis = `${this.refusals} ${run.expectations.length}`;
-    if (this.refusals === 0 || basis === this.warnedOf) return;
+    const { dates } = viewer.tape.peek();
+    const basis = `${dates.length} ${this.refusals && `${this.refusals} ${run.expectations.length}`}`;
+    if (basis === this.warnedOf) return;
     this.warnedOf = basis;
-    viewer.warnings.value = warningsOf(run, viewer.events());
+    const refusals = this.refusals > 0 ? refusalsOf(run, viewer.events()) : [];
+    viewer.warnings.value = [...pilotWarningsOf(run, dates), ...refusals];
   }
 
   /** Between readings of the server's clock, this page's own carries it on at the same rate. */

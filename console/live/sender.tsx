@@ -28,6 +28,11 @@ export interface Sender {
   answer: ComponentChildren;
 }
 
+/** A circuit breaker is for every symbol, and may name none. */
+function addressed(step: LiveStep, symbol: string): LiveStep {
+  return 'circuitBreaker' in step ? step : { symbol, ...step };
+}
+
 function focusOn(form: HTMLFormElement, name: string): void {
   const control = form.elements.namedItem(name) as HTMLElement;
   const fold = control.closest('details');
@@ -49,7 +54,7 @@ export function useSender({ run, viewer }: Trading): Sender {
       const { symbol, length } = viewer.tape.peek();
       setSent(null);
       setFaults({});
-      await api().sendSteps(run.id, [{ symbol, ...step }]);
+      await api().sendSteps(run.id, [addressed(step, symbol)]);
       setSent({ symbol, after: length, action: Object.keys(step)[0] ?? '', order });
       viewer.seek(Infinity);
     });
@@ -57,7 +62,7 @@ export function useSender({ run, viewer }: Trading): Sender {
     const given = valuesOf(form, fields);
     const keyed = fields.flatMap(({ name, fills = name }) => (name in given ? [[fills, given[name]]] : []));
     const [step, order] = requestOf(Object.fromEntries(keyed) as Values);
-    const found = faultsOf({ symbol: viewer.tape.peek().symbol, ...step }, run, fields, Object.keys(given));
+    const found = faultsOf(addressed(step, viewer.tape.peek().symbol), run, fields, Object.keys(given));
     if (Object.keys(found).length === 0) return send(step, order);
     setSent(null);
     setFaults(found);

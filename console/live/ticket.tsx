@@ -3,7 +3,7 @@ import type { Port } from '../../shared/market/port.ts';
 import type { Order } from '../model/blotter.ts';
 import type { Viewer } from '../run/viewer.ts';
 import { Fields, valuesOf, type Values } from './fields.tsx';
-import { ATTRIBUTE_FIELDS, orderFields, REPLACE_FIELDS } from './forms.ts';
+import { ATTRIBUTE_FIELDS, CORRECTION_FIELD, orderFields, REPLACE_FIELDS } from './forms.ts';
 import { useSender, type Request, type Trading } from './sender.tsx';
 
 let lastNumber = 0;
@@ -23,22 +23,24 @@ export function ticketPorts(ports: Port[]): Port[] {
   return ports.toSorted((a, b) => byDefault(b) - byDefault(a));
 }
 
-export function cancelOf({ firm, id, port }: Order): Request {
-  return [{ cancel: { id, port } }, { firm, id }];
+export function cancelOf({ firm, id, port }: Order, more: Values = {}): Request {
+  return [{ cancel: { id, port, ...more } }, { firm, id }];
 }
 
 /** Cancels or replaces an order, if it is open now. */
 function ChosenOrder({ order, ...trading }: Trading & { order: Order }) {
   const { send, submit, faults, answer } = useSender(trading);
   void trading.viewer.length.value;
-  const { firm, id, port, open } = order;
+  const { firm, id, port, open, type } = order;
+  const correction = type === 'on-close' || type === 'imbalance-only-close' ? [CORRECTION_FIELD] : [];
+  const fields = [...REPLACE_FIELDS, ...correction];
   return (
     <form
       aria-label="Change the chosen order"
       noValidate
       onSubmit={(event) => {
         event.preventDefault();
-        submit(event.currentTarget, REPLACE_FIELDS, (values) => [
+        submit(event.currentTarget, fields, (values) => [
           { replace: { id, port, newId: freshId(trading.viewer), ...values } },
           { firm, id },
         ]);
@@ -47,10 +49,15 @@ function ChosenOrder({ order, ...trading }: Trading & { order: Order }) {
       <h3>{open > 0 ? `Order ${id}` : `${id} is no longer open`}</h3>
       {open > 0 && (
         <>
-          <Fields key={id} fields={REPLACE_FIELDS} faults={faults} />
+          <Fields key={id} fields={fields} faults={faults} />
           <div class="fields">
             <button type="submit">Replace</button>
-            <button type="button" onClick={() => send(...cancelOf(order))}>
+            <button
+              type="button"
+              onClick={({ currentTarget: { form } }) =>
+                send(...cancelOf(order, valuesOf(form as HTMLFormElement, correction)))
+              }
+            >
               Cancel order
             </button>
           </div>

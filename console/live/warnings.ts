@@ -2,6 +2,7 @@ import type { MarketEvent } from '../../shared/market/events.ts';
 import { priceOf } from '../../shared/market/price.ts';
 import type { Run } from '../../shared/sandbox/client.ts';
 import { readPattern } from '../../shared/scenario/patterns.ts';
+import { pilotWarningsOn } from '../../shared/scenario/pilot-dates.ts';
 import { RefusedSteps } from '../../shared/scenario/refused-steps.ts';
 import { parseTree, TreeReader } from '../../shared/scenario/syntax/yaml.ts';
 import type { ExpectationResult, Step } from '../../shared/scenario/types.ts';
@@ -17,8 +18,13 @@ function stepOf({ symbol, step, line, wanted }: ExpectationResult): Step {
   return { symbol, command: { action: 'expect', time: 0, step, line, events, none: [], order: null } };
 }
 
-/** The warnings that `tickyard run` gives: the refused market steps that no expectation has asked for. */
-export function warningsOf(
+/** `days` are those that the run has reached. */
+export function pilotWarningsOf({ date, rules, securities }: Run, days: string[]): string[] {
+  return pilotWarningsOn(rules === undefined ? [date, ...days] : [rules], securities);
+}
+
+/** As `tickyard run` warns: the refused market steps that no expectation has asked for. */
+export function refusalsOf(
   run: Pick<Run, 'name' | 'date' | 'securities' | 'expectations'>,
   events: Seen[],
 ): string[] {

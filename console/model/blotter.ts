@@ -1,4 +1,4 @@
-import type { OrderSide } from '../../shared/market/commands.ts';
+import type { OrderSide, OrderType } from '../../shared/market/commands.ts';
 import type { PriceText } from '../../shared/market/price.ts';
 import { grouped } from '../format.ts';
 import { keyOf, nameOf, type OrderName } from './order-name.ts';
@@ -16,6 +16,7 @@ export interface Fill {
 /** An accepted order as it now stands, under its latest id. */
 export interface Order extends OrderName {
   port: string;
+  type: OrderType;
   side: OrderSide;
   qty: number;
   price: PriceText | null;
@@ -23,6 +24,8 @@ export interface Order extends OrderName {
   fills: Fill[];
   /** The last event that cancelled any of it. */
   cancelled: Seen | null;
+  /** A cancel or replace that waits until after a cross. */
+  pending: 'cancel' | 'replace' | null;
 }
 
 /** Each firm's orders and fills in one symbol, oldest first. */
@@ -59,10 +62,13 @@ export class Blotter {
       ];
       return void this.byMatch.set(event.match, fills);
     }
+    if (event.type === 'session') for (const order of this.byName.values()) order.pending = null;
     if (event.type === 'review' && event.outcome === 'broken')
       for (const fill of this.byMatch.get(event.match) ?? []) fill.broken = true;
     const order = 'id' in event ? this.named(event.firm, event.id) : undefined;
     if (!order) return;
+    if (event.type === 'cancelPending' || event.type === 'replacePending')
+      order.pending = event.type === 'cancelPending' ? 'cancel' : 'replace';
     if (event.type === 'routed') this.fill(order, event, event.open);
     if (event.type === 'cancelled') Object.assign(order, { open: event.open, cancelled: event });
     if (event.type === 'adjusted')
@@ -77,8 +83,20 @@ export class Blotter {
     }
   }
 
-  private accept({ firm, id, port, side, qty, price }: SeenOf<'accepted'>): void {
-    const order: Order = { firm, id, port, side, qty, price, open: qty, fills: [], cancelled: null };
+  private accept({ firm, id, port, side, qty, price, orderType: type }: SeenOf<'accepted'>): void {
+    const order: Order = {
+      firm,
+      id,
+      port,
+      type,
+      side,
+      qty,
+      price,
+      open: qty,
+      fills: [],
+      cancelled: null,
+      pending: null,
+    };
     if (!this.firms.has(firm)) this.firms.set(firm, { orders: [], fills: [] });
     this.firms.get(firm)?.orders.push(order);
     this.byName.set(keyOf(order), order);
@@ -113,7 +131,7 @@ export interface Standing {
   detail: string;
 }
 
-export function standingOf({ qty, open, fills, cancelled }: Order): Standing {
+export function standingOf({ qty, open, fills, cancelled, pending }: Order): Standing {
   const good = fills.filter(({ broken }) => !broken);
   const [filled, traded] = [sum(good), sum(fills)];
   const prices = [...new Set(good.map(({ price }) => price))].sort((a, b) => Number(a) - Number(b));
@@ -123,6 +141,7 @@ export function standingOf({ qty, open, fills, cancelled }: Order): Standing {
     traded > filled && `${grouped(traded - filled)} broken`,
     lost > 0 && `${grouped(lost)} cancelled`,
     open > 0 && open !== qty && `${grouped(open)} open`,
+    open > 0 && pending && `${pending} pending`,
   ];
   const detail = parts.filter(Boolean).join(', ');
   if (filled > 0) return { status: filled >= qty && open === 0 ? 'Filled' : 'Partly filled', detail };

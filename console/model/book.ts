@@ -1,9 +1,11 @@
-import type { Side } from '../../shared/market/commands.ts';
+import type { OrderType, Side } from '../../shared/market/commands.ts';
 import type { HeldFor, Removal } from '../../shared/market/events.ts';
 import { priceOf, type Price, type PriceText } from '../../shared/market/price.ts';
 import { History } from './history.ts';
 import { keyOf, nameOf, type OrderName } from './order-name.ts';
 import type { Seen, SeenOf } from './seen.ts';
+
+const USUAL_TYPE = 'price-to-comply';
 
 /** Shares at one place on the book. A guest is not told whose another firm's are. */
 export interface Place {
@@ -14,7 +16,8 @@ export interface Place {
   ranked: Price;
   displayed: Price | null;
   reserve: boolean;
-  supplemental: boolean;
+  /** Unknown for another firm's order, to a guest. */
+  type: OrderType | undefined;
 }
 
 /** An open order that is off the book. */
@@ -24,6 +27,8 @@ export interface Waiting {
   qty: number;
   price: Price | null;
   until: HeldFor;
+  type: OrderType | undefined;
+  held: Pick<Seen, 'date' | 'time'>;
 }
 
 export interface RebuiltBook {
@@ -38,6 +43,8 @@ export class BookFold {
   private readonly placeVersions: number[] = [];
   private readonly waitingVersions: number[] = [];
   private readonly refsByOrder = new Map<string, Set<number>>();
+  /** Only those that are not of the usual type. */
+  private readonly types = new Map<string, OrderType>();
   private readonly prices = new Map<PriceText, Price>();
 
   add(event: Seen): void {
@@ -56,6 +63,9 @@ export class BookFold {
 
   private apply(event: Seen): void {
     switch (event.type) {
+      case 'accepted':
+        if (event.orderType !== USUAL_TYPE) this.types.set(keyOf(event), event.orderType);
+        return;
       case 'repriced':
         this.resize(event.oldRef, 0);
         return this.post(event);
@@ -69,7 +79,16 @@ export class BookFold {
         const order = nameOf(event.firm, event.id);
         const price = event.price ? this.price(event.price) : null;
         const { side, qty, until } = event;
-        if (order) this.waiting.set(keyOf(order), { order, side, qty, price, until });
+        if (order)
+          this.waiting.set(keyOf(order), {
+            order,
+            side,
+            qty,
+            price,
+            until,
+            type: this.typeOf(order),
+            held: event,
+          });
         return;
       }
       case 'replaced':
@@ -100,7 +119,7 @@ export class BookFold {
       ranked: this.price(event.ranked),
       displayed: event.displayed ? this.price(event.displayed) : null,
       reserve: event.piece === 'reserve',
-      supplemental: event.reason === 'supplemental',
+      type: order ? this.typeOf(order) : undefined,
     });
   }
 
@@ -110,6 +129,7 @@ export class BookFold {
     if (!before || !order) return;
     const waiting = this.waiting.get(keyOf(before));
     const places = this.placesOf(before);
+    if (this.types.has(keyOf(before))) this.types.set(keyOf(order), this.typeOf(before));
     this.waiting.set(keyOf(before), undefined);
     this.refsByOrder.delete(keyOf(before));
     for (const place of places) this.put({ ...place, order });
@@ -120,6 +140,10 @@ export class BookFold {
   private amend(order: OrderName | null, change: Partial<Waiting>): void {
     const waiting = order && this.waiting.get(keyOf(order));
     if (waiting) this.waiting.set(keyOf(order), change.qty ? { ...waiting, ...change } : undefined);
+  }
+
+  private typeOf(order: OrderName): OrderType {
+    return this.types.get(keyOf(order)) ?? USUAL_TYPE;
   }
 
   private placesOf(order: OrderName | null): Place[] {

@@ -1,10 +1,20 @@
-import type { EventOf, Session } from '../../shared/market/events.ts';
+import { hoursOn, type TradingDate } from '../../shared/market/calendar.ts';
+import type { AuctionKind, EventOf, HaltCause, Session } from '../../shared/market/events.ts';
+import { timeOf, type MarketTime } from '../../shared/market/time.ts';
+import { rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import type { Seen, SeenOf } from './seen.ts';
 
 /** All but the book, at one moment: the latest event of each kind that is still in force. */
 export interface Conditions {
   session: Session;
   state: EventOf<'state'> | null;
+  /** Null unless trading is stopped. */
+  cause: HaltCause | null;
+  /** The `seq` of the event that stopped it. */
+  stoppedAt: number | null;
+  /** The day's latest, even once it is over. */
+  breaker: EventOf<'circuitBreaker'> | null;
+  officialClose: EventOf<'officialClose'> | null;
   nbbo: EventOf<'nbbo'> | null;
   bands: EventOf<'bands'> | null;
   collars: EventOf<'collars'> | null;
@@ -16,6 +26,10 @@ export interface Conditions {
 export const NO_CONDITIONS: Conditions = {
   session: 'closed',
   state: null,
+  cause: null,
+  stoppedAt: null,
+  breaker: null,
+  officialClose: null,
   nbbo: null,
   bands: null,
   collars: null,
@@ -33,9 +47,49 @@ export function quoteOf({ state, nbbo }: Conditions): Conditions['nbbo'] {
   return isStopped(state) ? null : nbbo;
 }
 
+/** Whether the stock is stopped until an LULD or Hybrid Closing Cross, and which. */
+export function closingCrossOf({ state }: Pick<Conditions, 'state'>): 'luld-close' | 'hybrid-close' | null {
+  if (state?.reason === 'to-hybrid-close') return 'hybrid-close';
+  return state?.reason === 'to-closing-cross' || state?.reason === 'closing-cross-delayed'
+    ? 'luld-close'
+    : null;
+}
+
+/** The auction that the stock is heading for, if any has begun. */
+export function auctionOf(market: Conditions): AuctionKind | null {
+  const { cause, indicator } = market;
+  return cause ? (closingCrossOf(market) ?? (cause === 'ipo' ? 'ipo' : 'halt')) : (indicator?.kind ?? null);
+}
+
+export function endOfExtendedClose(date: TradingDate, rules = date): MarketTime {
+  return hoursOn(date).close + (rulebookOn(rules).extendedClose?.lasts ?? 0);
+}
+
+function causeAfter({ cause }: Conditions, event: EventOf<'state'>): HaltCause | null {
+  const { state, reason } = event;
+  if (!isStopped(event)) return null;
+  if (state === 'paused') return 'pause';
+  if (cause === 'ipo' || reason === 'ipo-halt') return 'ipo';
+  if (reason.startsWith('circuit-breaker')) return 'circuit-breaker';
+  // Any halt with no collars quotes under the same reasons.
+  return state === 'quoting' ? (cause ?? 'halt') : 'halt';
+}
+
 /** Gives back `market` itself if the event changes nothing in it. */
-export function conditionsAfter(market: Conditions, event: Seen): Conditions {
+export function conditionsAfter(market: Conditions, event: Seen, rules?: TradingDate): Conditions {
+  // No event marks the end of the Extended Trading Close.
+  const over =
+    market.indicator?.kind === 'extended-close' &&
+    timeOf(event.time) >= endOfExtendedClose(event.date, rules);
+  return changed(over ? { ...market, indicator: null } : market, event);
+}
+
+function changed(market: Conditions, event: Seen): Conditions {
   switch (event.type) {
+    case 'circuitBreaker':
+      return { ...market, breaker: event };
+    case 'officialClose':
+      return { ...market, officialClose: event };
     case 'nbbo':
       return { ...market, nbbo: event };
     case 'bands':
@@ -43,9 +97,10 @@ export function conditionsAfter(market: Conditions, event: Seen): Conditions {
     case 'collars':
       return { ...market, collars: event };
     case 'imbalance':
-      return { ...market, indicator: event };
+      // A halted stock may also have the indicators of a scheduled cross, which it would miss.
+      return market.cause && event.kind !== auctionOf(market) ? market : { ...market, indicator: event };
     case 'trade':
-      // A cross is reported as one sale, of all its shares.
+      // A cross is reported as one sale, of all its shares. The Extended Trading Close sets no last sale.
       return event.cross ? market : { ...market, lastSale: event };
     case 'print':
       return { ...market, lastSale: event };
@@ -71,15 +126,27 @@ export function conditionsAfter(market: Conditions, event: Seen): Conditions {
         session: event.session,
         state,
         bands,
+        ...(event.session === 'pre-market' && { breaker: null, officialClose: null }),
         indicator: auctionGoesOn ? market.indicator : null,
       };
     }
     case 'state': {
       const bands = isStopped(event) ? null : market.bands;
       const auctionGoesOn = isStopped(event) && event.state === market.state?.state;
-      const collars = auctionGoesOn && event.reason !== 'to-closing-cross' ? market.collars : null;
-      const indicator = auctionGoesOn || !isStopped(market.state) ? market.indicator : null;
-      return { ...market, state: event, bands, collars, indicator };
+      const collars = auctionGoesOn && !closingCrossOf({ state: event }) ? market.collars : null;
+      const sameCross = closingCrossOf({ state: event }) === closingCrossOf(market);
+      const trades = !isStopped(event) && !isStopped(market.state);
+      const indicator = trades || (auctionGoesOn && sameCross) ? market.indicator : null;
+      const stoppedAt = isStopped(event) ? (market.stoppedAt ?? event.seq) : null;
+      return {
+        ...market,
+        state: event,
+        cause: causeAfter(market, event),
+        stoppedAt,
+        bands,
+        collars,
+        indicator,
+      };
     }
     default:
       return market;

@@ -1,5 +1,6 @@
 import type { Side } from '../../shared/market/commands.ts';
 import { priceOf, type Price, type PriceText } from '../../shared/market/price.ts';
+import { closingLimitOf } from '../../shared/scenario/words.ts';
 import type { RebuiltBook, Place } from './book.ts';
 import type { Conditions } from './conditions.ts';
 import { lastIn } from './search.ts';
@@ -35,11 +36,12 @@ export interface Ladder {
 }
 
 function marksOf({ bands, collars, indicator }: Conditions): (Mark & { price: Price })[] {
+  const limit = (collars && closingLimitOf(collars)?.toLowerCase()) ?? 'collar';
   const marks: [PriceText | null | undefined, Mark['kind'], string][] = [
     [bands?.upper, 'band', 'Upper band'],
     [bands?.lower, 'band', 'Lower band'],
-    [collars?.upper, 'collar', 'Upper collar'],
-    [collars?.lower, 'collar', 'Lower collar'],
+    [collars?.upper, 'collar', `Upper ${limit}`],
+    [collars?.lower, 'collar', `Lower ${limit}`],
     [indicator?.price, 'indicative', 'Indicative'],
   ];
   return marks.flatMap(([text, kind, name]) =>

@@ -1,4 +1,5 @@
-import type { Conditions } from './conditions.ts';
+import { CROSS_NAMES } from '../../shared/scenario/words.ts';
+import { closingCrossOf, type Conditions } from './conditions.ts';
 
 export type PeriodKind = 'limit' | 'straddle' | 'auction' | 'halt';
 
@@ -14,9 +15,24 @@ export interface Period extends PeriodName {
   from: number;
   /** Null while it lasts. */
   to: number | null;
+  collars: Conditions['collars'];
 }
 
-export function periodOf({ state, collars }: Conditions): PeriodName | null {
+const SHORT_CLOSES = { 'luld-close': 'LULD close', 'hybrid-close': 'Hybrid close' };
+
+function haltOf({ cause, breaker }: Conditions): PeriodName {
+  if (cause === 'ipo') return { kind: 'halt', name: 'IPO, not yet quoting', short: 'IPO' };
+  if (cause !== 'circuit-breaker') return { kind: 'halt', name: 'Halt', short: 'Halt' };
+  if (!breaker) return { kind: 'halt', name: 'Circuit breaker', short: 'Breaker' };
+  return { kind: 'halt', name: `Circuit breaker, Level ${breaker.level}`, short: `Level ${breaker.level}` };
+}
+
+/** A pause, a halt and a circuit breaker share one reopening, and so its periods' names. */
+export function periodOf(market: Conditions): PeriodName | null {
+  const { state, collars } = market;
+  const closing = closingCrossOf(market);
+  if (closing)
+    return { kind: 'auction', name: `Awaiting the ${CROSS_NAMES[closing]}`, short: SHORT_CLOSES[closing] };
   if (collars) {
     const { extension } = collars;
     if (extension > 1)
@@ -28,8 +44,8 @@ export function periodOf({ state, collars }: Conditions): PeriodName | null {
     const short = extension === 0 ? 'Initial' : 'Extended';
     return { kind: 'auction', name: `${short} Display Only Period`, short };
   }
-  if (state?.reason === 'to-closing-cross' || state?.reason === 'closing-cross-delayed')
-    return { kind: 'auction', name: 'Awaiting the LULD Closing Cross', short: 'LULD close' };
+  if (state?.reason === 'pre-launch')
+    return { kind: 'auction', name: 'Pre-Launch Period', short: 'Pre-Launch' };
   switch (state?.state) {
     case 'limit':
       return { kind: 'limit', name: 'Limit State', short: 'Limit State' };
@@ -38,7 +54,7 @@ export function periodOf({ state, collars }: Conditions): PeriodName | null {
     case 'paused':
       return { kind: 'halt', name: 'Trading Pause', short: 'Pause' };
     case 'halted':
-      return { kind: 'halt', name: 'Halt', short: 'Halt' };
+      return haltOf(market);
     case 'quoting':
       return { kind: 'auction', name: 'Display Only Period', short: 'Display Only' };
     default:

@@ -1,6 +1,7 @@
 import type { TradingDate } from '../../shared/market/calendar.ts';
-import type { EventOf, EventType } from '../../shared/market/events.ts';
+import type { AuctionKind, EventOf, EventType } from '../../shared/market/events.ts';
 import { DAY, formatTime, SECOND, timeOf, type TimeText } from '../../shared/market/time.ts';
+import { assumptionOf } from '../../shared/scenario/provenance.ts';
 import { Blotter } from './blotter.ts';
 import { BookFold } from './book.ts';
 import { conditionsAfter, NO_CONDITIONS, type Conditions } from './conditions.ts';
@@ -19,6 +20,7 @@ const ORDER_EVENTS = new Set<EventType>([
   'replaced',
   'cancelled',
   'cancelPending',
+  'replacePending',
   'adjusted',
 ]);
 const TRADE_EVENTS = new Set<EventType>(['trade', 'cross', 'routed', 'print', 'review']);
@@ -33,11 +35,12 @@ export function groupOf({ type }: Seen): Exclude<Filter, 'All'> {
   return QUOTE_EVENTS.has(type) ? 'Quotes' : 'Market';
 }
 
-const INDICATOR_FIELDS = ['kind', 'paired', 'imbalance', 'side', 'price', 'far', 'near'] as const;
+const INDICATOR_FIELDS = ['reason', 'paired', 'imbalance', 'side', 'price', 'far', 'near'] as const;
 
 /** Whether the day's clock alone would have given this event. */
 function isRoutine(event: Seen): boolean {
   if (event.type === 'bands') return event.reason !== 'scripted-bands';
+  if (event.type === 'state' && event.reason === 'ipo-halt') return true;
   return ['session', 'imbalance', 'officialClose'].includes(event.type);
 }
 
@@ -50,7 +53,10 @@ export class Tape {
   readonly dates: TradingDate[] = [];
   readonly periods: Period[] = [];
   readonly crosses: number[] = [];
-  /** The places that each filter lists. An indicator that repeats the event before it is left out. */
+  readonly breakers: number[] = [];
+  /** Each assumption that an event rests on: the first such event's place, and how many there are. */
+  readonly assumptions = new Map<string, { first: number; count: number }>();
+  /** The places that each filter lists. An indicator that repeats the last of its kind is left out. */
   readonly rows: Record<Filter, number[]> = { All: [], Orders: [], Trades: [], Quotes: [], Market: [] };
   /** How many times the indicator at a listed place was sent again. */
   readonly repeats = new Map<number, number>();
@@ -60,7 +66,13 @@ export class Tape {
   readonly book = new BookFold();
   readonly blotter = new Blotter(this.events);
 
-  constructor(readonly symbol: string) {}
+  /** The listed place of the indicator that the next of each kind may repeat. */
+  private readonly repeatable = new Map<AuctionKind, number>();
+
+  constructor(
+    readonly symbol: string,
+    private readonly rules?: TradingDate,
+  ) {}
 
   get length(): number {
     return this.events.length;
@@ -69,7 +81,7 @@ export class Tape {
   add(event: Seen): void {
     const index = this.length;
     if (this.dates.at(-1) !== event.date) this.dates.push(event.date);
-    const market = conditionsAfter(this.marketAt(index - 1), event);
+    const market = conditionsAfter(this.marketAt(index - 1), event, this.rules);
     this.events.push(event);
     this.seconds.push(this.secondsOf(event.date, event.time));
     this.markets.push(market);
@@ -77,7 +89,9 @@ export class Tape {
     if (this.firstAction === null && !isRoutine(event)) this.firstAction = index;
     if (event.type === 'imbalance') this.lastIndicator = index;
     if (event.type === 'cross') this.crosses.push(index);
+    if (event.type === 'circuitBreaker') this.breakers.push(index);
     if (['state', 'collars', 'processorNotice'].includes(event.type)) this.turnPeriod(index, market);
+    this.noteAssumption(index, event);
     this.list(index, event);
   }
 
@@ -107,22 +121,33 @@ export class Tape {
     const next = periodOf(market);
     const last = this.periods.at(-1);
     if (last?.to === null) {
-      if (last.name === next?.name) return;
+      if (last.name === next?.name) return void (last.collars = market.collars);
       last.to = index;
-      // A pause and its first Display Only Period start together, and are one stretch.
-      if (last.kind === 'halt' && next?.kind === 'auction' && this.seconds[last.from] === this.seconds[index])
+      // A stop, its quoting and its first collars may start together, and are then one stretch.
+      const stopped = last.kind === 'halt' || last.kind === 'auction';
+      if (stopped && next?.kind === 'auction' && this.seconds[last.from] === this.seconds[index])
         this.periods.pop();
     }
-    if (next) this.periods.push({ ...next, from: index, to: null });
+    if (next) this.periods.push({ ...next, from: index, to: null, collars: market.collars });
+  }
+
+  private noteAssumption(index: number, event: Seen): void {
+    const words = assumptionOf(event, this.rules);
+    if (words === null) return;
+    const { first = index, count = 0 } = this.assumptions.get(words) ?? {};
+    this.assumptions.set(words, { first, count: count + 1 });
   }
 
   private list(index: number, event: Seen): void {
-    const listed = this.rows.All.at(-1) ?? -1;
-    const before = this.events[listed];
-    if (event.type === 'imbalance' && before?.type === 'imbalance' && saysTheSame(before, event)) {
-      this.repeats.set(listed, (this.repeats.get(listed) ?? 0) + 1);
-      return;
-    }
+    if (event.type === 'imbalance') {
+      const listed = this.repeatable.get(event.kind) ?? -1;
+      const before = this.events[listed];
+      if (before?.type === 'imbalance' && saysTheSame(before, event)) {
+        this.repeats.set(listed, (this.repeats.get(listed) ?? 0) + 1);
+        return;
+      }
+      this.repeatable.set(event.kind, index);
+    } else if (groupOf(event) === 'Market' || event.type === 'cross') this.repeatable.clear();
     this.rows.All.push(index);
     this.rows[groupOf(event)].push(index);
   }

@@ -1,6 +1,9 @@
+import { CROSS_NAMES, isEarly } from '../../shared/scenario/words.ts';
 import { CurveChart } from '../chart/curve-chart.tsx';
-import { grouped, trimTime } from '../format.ts';
-import { curvesOf, waitOf } from '../model/auction.ts';
+import { grouped } from '../format.ts';
+import { agrees, curvesOf } from '../model/auction.ts';
+import type { Conditions } from '../model/conditions.ts';
+import { timetableOf, waitOf } from '../model/wait.ts';
 import { Empty } from '../shell/parts.tsx';
 import { Figure } from './market-strip.tsx';
 import type { Viewer } from './viewer.ts';
@@ -13,7 +16,8 @@ function NoAuction({ viewer }: { viewer: Viewer }) {
   return (
     <Empty title="No auction at this moment">
       <p>
-        In a pause or before a cross, this shows supply and demand, and what keeps the stock from trading.
+        In a pause or halt, or before a cross, this shows supply and demand, and what keeps the stock from
+        trading.
       </p>
       {(last || lastIndicator !== null) && (
         <button type="button" onClick={go}>
@@ -24,33 +28,58 @@ function NoAuction({ viewer }: { viewer: Viewer }) {
   );
 }
 
+function Figures({ market: { indicator, collars } }: { market: Conditions }) {
+  const { kind, price, near, far } = indicator ?? {};
+  const scheduled = kind === 'open' || kind === 'close';
+  const extended = kind === 'extended-close';
+  return (
+    <dl class="figures">
+      {collars && <Figure name="Reference">{collars.reference}</Figure>}
+      <Figure name={scheduled ? 'Reference' : extended ? 'Price' : 'Indicative'}>{price ?? '–'}</Figure>
+      <Figure name={extended ? 'Matched' : 'Paired'}>{indicator ? grouped(indicator.paired) : '–'}</Figure>
+      <Figure name="Imbalance">
+        {indicator ? grouped(indicator.imbalance) : '–'}{' '}
+        {indicator?.side && <span class={indicator.side}>{indicator.side}</span>}
+      </Figure>
+      {scheduled && near !== undefined && <Figure name="Near">{near ?? '–'}</Figure>}
+      {far !== undefined && <Figure name="Far">{far ?? '–'}</Figure>}
+      {indicator && (
+        <Figure name={isEarly(indicator) ? 'Early, as of' : 'As of'}>{indicator.time.slice(0, 8)}</Figure>
+      )}
+    </dl>
+  );
+}
+
 export function AuctionDetail({ viewer }: { viewer: Viewer }) {
+  const { rules } = viewer;
   const market = viewer.market.value;
-  const { indicator, collars } = market;
-  const wait = waitOf(market, viewer.rules);
+  const { indicator, cause } = market;
+  const wait = waitOf(market, rules);
   if (!wait && !indicator) return <NoAuction viewer={viewer} />;
-  const curves = curvesOf(viewer.book.value, market);
+  const curves =
+    indicator?.kind !== 'extended-close' &&
+    curvesOf(viewer.book.value, market, { before: viewer.bookAtStop.value, rules });
   return (
     <div class="auction" tabIndex={0} role="group" aria-label="Auction">
       {wait && (
         <p class={wait.obstacle ? 'wait blocked' : 'wait'}>
-          <strong>{wait.obstacle ?? 'The stock cannot reopen yet.'}</strong> {wait.next}{' '}
-          <span class="rule">{wait.rule}</span>
+          <strong>{wait.obstacle ?? `The stock cannot ${cause === 'ipo' ? 'open' : 'reopen'} yet.`}</strong>{' '}
+          {wait.next} <span class="rule">{wait.rule}</span>
         </p>
       )}
-      <dl class="figures">
-        {collars && <Figure name="Reference">{collars.reference}</Figure>}
-        <Figure name="Indicative">{indicator?.price ?? '–'}</Figure>
-        <Figure name="Paired">{indicator ? grouped(indicator.paired) : '–'}</Figure>
-        <Figure name="Imbalance">
-          {indicator ? grouped(indicator.imbalance) : '–'}{' '}
-          {indicator?.side && <span class={indicator.side}>{indicator.side}</span>}
-        </Figure>
-        {indicator && <Figure name="As of">{trimTime(indicator.time).slice(0, 8)}</Figure>}
-      </dl>
-      <CurveChart curves={curves} market={market} />
-      {viewer.guest && (
+      {!wait && indicator && (
+        <p class="wait">
+          <strong>{CROSS_NAMES[indicator.kind]}.</strong> {timetableOf(indicator, rules)}{' '}
+          <span class="rule">{indicator.rule}</span>
+        </p>
+      )}
+      <Figures market={market} />
+      {curves && <CurveChart curves={curves} market={market} />}
+      {curves && viewer.guest && (
         <small>The curves count displayed orders and your own. The indicator counts all.</small>
+      )}
+      {curves && !viewer.guest && viewer.event.value === indicator && !agrees(curves, market) && (
+        <small>The curves miss this price, which heeds a cap or a term that events do not show.</small>
       )}
     </div>
   );

@@ -5,10 +5,14 @@ import type { Seen } from '../model/seen.ts';
 import { FILTERS } from '../model/tape.ts';
 import { LongList } from '../shell/long-list.tsx';
 import { Choice, Empty, Panel } from '../shell/parts.tsx';
-import { wordsOf } from './event-words.tsx';
+import { Assumed, wordsOf } from './event-words.tsx';
 import type { Viewer } from './viewer.ts';
 
-function Row({ event, repeats }: { event: Seen; repeats: number | undefined }) {
+function Row({ viewer, place }: { viewer: Viewer; place: number }) {
+  const tape = viewer.tape.value;
+  const [event, repeats] = [tape.events[place] as Seen, tape.repeats.get(place)];
+  // A count of repeats grows with no new row.
+  void viewer.length.value;
   const { what, detail, why, rule, tone } = wordsOf(event);
   return (
     <>
@@ -19,7 +23,9 @@ function Row({ event, repeats }: { event: Seen; repeats: number | undefined }) {
         {repeats && <span class="repeats"> ×{repeats + 1}</span>}
         {why && <span class="why"> {why}</span>}
       </span>
-      <span class="rule">{rule}</span>
+      <span class="basis">
+        <Assumed event={event} viewer={viewer} /> <span class="rule">{rule}</span>
+      </span>
     </>
   );
 }
@@ -49,7 +55,7 @@ export function EventList({ viewer, heading }: { viewer: Viewer; heading: Compon
         items={rows}
         filter={filter}
         current={lastIn(rows, index)}
-        row={(place) => <Row event={tape.events[place] as Seen} repeats={tape.repeats.get(place)} />}
+        row={(place) => <Row viewer={viewer} place={place} />}
         move={(by) => viewer.step(by)}
         open={open}
       />

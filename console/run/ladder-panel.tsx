@@ -23,6 +23,7 @@ const AWAITED: Record<HeldFor, string> = {
   'halt-cross': 'the Halt Cross',
   'opening-cross': 'the Opening Cross',
   'closing-cross': 'the Closing Cross',
+  'extended-close': 'the Extended Trading Close',
   'market-hours': 'Market Hours',
   resumption: 'trading to resume',
   'next-day': 'the next day',
@@ -52,7 +53,8 @@ function OffBook({ viewer, waiting }: { viewer: Viewer; waiting: Waiting[] }) {
         <p>
           <span>Held for {AWAITED[until]}</span>
           {orders.map(({ order, side, qty, price }) => {
-            const note = `${side} at ${price === null ? 'market' : formatPrice(price)}`;
+            const unpriced = until === 'extended-close' ? 'the close' : 'market';
+            const note = `${side} at ${price === null ? unpriced : formatPrice(price)}`;
             return (
               <Chip
                 viewer={viewer}

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { closingLimitOf } from '../../shared/scenario/words.ts';
 import { minutesAndSeconds, grouped, trimTime, titled } from '../format.ts';
 import { isStopped, periodEnd, quoteOf, type Conditions } from '../model/conditions.ts';
 import { periodOf } from '../model/periods.ts';
@@ -28,13 +29,17 @@ function range(limits: { lower: string; upper: string } | null): string {
 
 function stateOf(market: Conditions): string {
   if (!isStopped(market.state)) return periodOf(market)?.name ?? SESSIONS[market.session];
-  return market.state?.state === 'paused' ? 'Paused' : 'Halted';
+  const { cause, breaker } = market;
+  if (cause === 'circuit-breaker')
+    return breaker ? `Circuit breaker, Level ${breaker.level}` : 'Circuit breaker';
+  return cause === 'ipo' ? 'IPO' : cause === 'pause' ? 'Paused' : 'Halted';
 }
 
 /** The state of the market at the chosen moment, or now. */
 export function MarketStrip({ viewer }: { viewer: Viewer }) {
   const [tape, event, market] = [viewer.tape.value, viewer.event.value, viewer.market.value];
-  const { lastSale, bands, collars } = market;
+  const { lastSale, bands, collars, officialClose } = market;
+  const limit = collars && closingLimitOf(collars);
   const nbbo = quoteOf(market);
   const now = viewer.pinned.value === null ? viewer.now.value : null;
   const period = periodOf(market);
@@ -77,9 +82,20 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
         )}
       </Figure>
       {collars ? (
-        <Figure name="Collars">{range(collars)}</Figure>
+        <Figure name={limit ? `${limit} Prices` : 'Collars'}>{range(collars)}</Figure>
       ) : (
-        <Figure name="Bands">{range(bands)}</Figure>
+        !officialClose && (
+          <Figure name="Bands">
+            {range(bands)}
+            {bands?.reason === 'bands-tripled' && <small> tripled</small>}
+          </Figure>
+        )
+      )}
+      {officialClose && (
+        <Figure name="Official close">
+          {officialClose.price}
+          {officialClose.reason === 'close-corrected' && <small> corrected</small>}
+        </Figure>
       )}
       {period && market.session !== 'market' && <Figure name="Session">{titled(market.session)}</Figure>}
     </dl>

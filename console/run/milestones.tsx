@@ -1,18 +1,26 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { EventOf } from '../../shared/market/events.ts';
-import { grouped, titled } from '../format.ts';
+import { grouped } from '../format.ts';
 import type { Seen } from '../model/seen.ts';
 import { useSize } from '../shell/use-size.ts';
 import type { Viewer } from './viewer.ts';
 
 const MAX_SHOWN = 100;
+const CROSSES = {
+  halt: 'Halt',
+  open: 'Open',
+  close: 'Close',
+  ipo: 'IPO',
+  'luld-close': 'LULD close',
+  'hybrid-close': 'Hybrid closing',
+};
 
-/** The chart's periods and crosses, as buttons that go to them. */
+/** The chart's periods, circuit breakers and crosses, as buttons that go to them. */
 export function Milestones({ viewer }: { viewer: Viewer }) {
   const [tape, index] = [viewer.tape.value, viewer.index.value];
   void viewer.length.value;
   const periods = tape.periods.slice(-MAX_SHOWN).map((period) => {
-    const { collars } = tape.marketAt(period.from);
+    const { collars } = period;
     return {
       place: period.from,
       kind: period.kind,
@@ -23,10 +31,16 @@ export function Milestones({ viewer }: { viewer: Viewer }) {
   });
   const crosses = tape.crosses.slice(-MAX_SHOWN).map((place) => {
     const { kind, qty, price } = tape.events[place] as EventOf<'cross'>;
-    const text = `${kind === 'luld-close' ? 'LULD close' : titled(kind)} cross ${grouped(qty)} at ${price}`;
+    const text = `${CROSSES[kind]} cross ${grouped(qty)} at ${price}`;
     return { place, kind: 'cross', text, current: index === place, go: () => viewer.seek(place) };
   });
-  const all = [...periods, ...crosses].sort((a, b) => a.place - b.place);
+  // A breaker that starts a halt with no quoting has that period's button.
+  const breakers = tape.breakers.slice(-MAX_SHOWN).flatMap((place) => {
+    const text = `Circuit breaker, Level ${(tape.events[place] as EventOf<'circuitBreaker'>).level}`;
+    const named = periods.some((one) => one.text === text && tape.seconds[one.place] === tape.seconds[place]);
+    return named ? [] : { place, kind: 'halt', text, current: index === place, go: () => viewer.seek(place) };
+  });
+  const all = [...breakers, ...periods, ...crosses].sort((a, b) => a.place - b.place);
 
   // Where the rows do not all fit, the latest that the chosen moment has reached stays in sight.
   const box = useRef<HTMLDivElement>(null);

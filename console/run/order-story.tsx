@@ -5,7 +5,7 @@ import { counted, grouped } from '../format.ts';
 import type { Seen } from '../model/seen.ts';
 import { interleave, sessionOf, titleOf } from '../model/wire.ts';
 import { Empty } from '../shell/parts.tsx';
-import { wordsOf } from './event-words.tsx';
+import { Assumed, wordsOf } from './event-words.tsx';
 import { Direction, MessageBody, realTimeOf } from './message-words.tsx';
 import type { Viewer } from './viewer.ts';
 
@@ -22,7 +22,7 @@ function EventEntry({ viewer, place }: { viewer: Viewer; place: number }) {
         <span>
           <span class={`kind ${tone}`}>{what}</span> {detail}
           <span class="why">
-            {why} <span class="rule">{rule}</span>
+            {why} <span class="rule">{rule}</span> <Assumed event={event} viewer={viewer} />
           </span>
         </span>
       </button>

@@ -11,7 +11,7 @@ import { storyOf } from '../model/story.ts';
 import { Tape, type Filter } from '../model/tape.ts';
 import { Wire } from '../model/wire.ts';
 
-export const DETAILS = ['Auction', 'Order', 'Message', 'Expectations'] as const;
+export const DETAILS = ['Auction', 'Order', 'Message', 'Expectations', 'Rules'] as const;
 
 /** A run's events, and what the user has chosen to look at. */
 export class Viewer {
@@ -42,6 +42,12 @@ export class Viewer {
   readonly event = computed<Seen | undefined>(() => this.tape.value.events[this.index.value]);
   readonly market = computed(() => this.tape.value.marketAt(this.index.value));
   readonly book = computed(() => this.tape.value.book.at(this.index.value));
+  private readonly stoppedAt = computed(() => this.market.value.stoppedAt);
+  /** The book as it stood when trading stopped, while it is stopped. */
+  readonly bookAtStop = computed(() => {
+    const [tape, seq] = [this.tape.value, this.stoppedAt.value];
+    return seq === null ? undefined : tape.book.at(tape.indexOfSeq(seq));
+  });
   readonly story = computed(() => {
     const order = this.order.value;
     return order && this.length.value > 0 ? storyOf(this.tape.value.events, order) : null;
@@ -152,7 +158,7 @@ export class Viewer {
   }
 
   private tapeOf(symbol: string): Tape {
-    const tape = this.tapes.get(symbol) ?? new Tape(symbol);
+    const tape = this.tapes.get(symbol) ?? new Tape(symbol, this.rules);
     this.tapes.set(symbol, tape);
     return tape;
   }

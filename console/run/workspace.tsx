@@ -12,12 +12,19 @@ import { MarketStrip } from './market-strip.tsx';
 import { MessageList } from './message-list.tsx';
 import { MessageDetail } from './message-words.tsx';
 import { OrderStory } from './order-story.tsx';
+import { RulesButton, RulesDetail } from './rules-detail.tsx';
 import { Transport } from './transport.tsx';
 import { DETAILS, type Viewer } from './viewer.ts';
 
 const MAX_SYMBOL_BUTTONS = 5;
 const LISTS = ['Events', 'Messages'] as const;
-const DETAIL_VIEWS = { Auction: AuctionDetail, Order: OrderStory, Message: MessageDetail, Expectations };
+const DETAIL_VIEWS = {
+  Auction: AuctionDetail,
+  Order: OrderStory,
+  Message: MessageDetail,
+  Expectations,
+  Rules: RulesDetail,
+};
 
 function SymbolPicker({ viewer }: { viewer: Viewer }) {
   const symbols = viewer.symbols.value;
@@ -115,6 +122,7 @@ export function Workspace({ viewer, name, children, notices, clock, desk }: Work
       <div class="strip">
         <SymbolPicker viewer={viewer} />
         <MarketStrip viewer={viewer} />
+        <RulesButton viewer={viewer} />
       </div>
       {clock}
       <div class={desk ? 'workspace with-desk' : 'workspace'}>

@@ -1,10 +1,10 @@
 import { Tape } from '../../console/model/tape.ts';
 import { runScenario } from '../../shared/scenario/library.ts';
 
-export function play(steps, security = {}, ports = {}) {
+export function play(steps, security = {}, ports = {}, date = '2017-11-20') {
   const tape = new Tape('ZVZZT');
   const symbols = { ZVZZT: { previousClose: 20, tier: 1, ...security } };
-  for (const event of runScenario({ date: '2017-11-20', symbols, ports, steps }).events) tape.add(event);
+  for (const event of runScenario({ date, symbols, ports, steps }).events) tape.add(event);
   return { tape, book: tape.book.at(tape.length - 1), market: tape.marketAt(tape.length - 1) };
 }
 

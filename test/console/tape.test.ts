@@ -28,7 +28,8 @@ function toldByEngine(engine) {
     nbbo: [nbbo.bid, nbbo.ask],
     bands: bands && [bands.lower, bands.upper],
     collars: auction?.collars ? [auction.collars.lower, auction.collars.upper] : null,
-    ends: auction?.ends ?? null,
+    // No event gives a Pre-Launch Period an end.
+    ends: auction?.period === 'pre-launch' ? null : (auction?.ends ?? null),
   };
 }
 
@@ -57,7 +58,7 @@ test.each([1, 2, 3, 4, 5, 6, 18, 51])(
   'seed %i: looking back at any command gives the book and market that the engine had',
   (seed) => {
     const { setup, commands } = randomFlow(seed, { commands: 400 });
-    const tape = new Tape(setup.security.symbol);
+    const tape = new Tape(setup.security.symbol, setup.rules);
     const engine = new Engine(setup, (event) => tape.add(event));
     const moments = commands.map((command) => {
       engine.apply(command);

@@ -1,6 +1,7 @@
-import { curvesOf, waitOf } from '../../console/model/auction.ts';
+import { curvesOf } from '../../console/model/auction.ts';
 import { ladderOf } from '../../console/model/ladder.ts';
 import { storyOf } from '../../console/model/story.ts';
+import { waitOf } from '../../console/model/wait.ts';
 import { order, PAUSE, play } from './play.ts';
 
 describe('the ladder', () => {
