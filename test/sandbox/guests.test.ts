@@ -154,3 +154,22 @@ it('lets an onlooker follow the displayed book of any flow, and learn no more', 
     ).toEqual([]);
   }
 });
+
+it(
+  'shows a replace that waits for the Opening Cross only to its own firm',
+  inWorld(async (world, owner) => {
+    const beta = await world.client('BETA');
+    const { id } = await owner.createRun(market([{ at: '09:00:00' }], { date: '2026-03-03' }), {
+      speed: 0,
+      guests: ['BETA'],
+    });
+    const both = (step) => Promise.all([owner, beta].map((client) => client.sendSteps(id, [step])));
+    await both(order('a', 'buy', 100, 19, { tif: 'market-hours' }));
+    await owner.moveClock(id, { to: '09:26:00' });
+    await both({ replace: { id: 'a', newId: 'b', price: 19.5 } });
+    const firmsFor = async (client) =>
+      ofType(await eventsNow(world, client, id), 'replacePending').map(({ firm }) => firm);
+    expect((await firmsFor(owner)).sort()).toEqual(['BETA', 'TEST']);
+    expect(await firmsFor(beta)).toEqual(['BETA']);
+  }),
+);

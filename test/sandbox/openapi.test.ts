@@ -1,4 +1,5 @@
 import Ajv from 'ajv/dist/2020';
+import { bookSchema, runSchema } from '../../shared/sandbox/api/schemas.ts';
 import { inWorld, market, order, PAUSE, raw } from './support.ts';
 
 it(
@@ -37,5 +38,31 @@ it(
       const { status, json } = await raw(world, method.toUpperCase(), url, { body: JSON.stringify(body) });
       expect(faults(responses[status].content, json)).toEqual([]);
     }
+  }),
+);
+
+it(
+  'describes an IPO, a leveraged product and their auctions in full',
+  inWorld(async (world, client) => {
+    const symbols = { ZVZZT: { ipoPrice: 20 }, ZWZZT: { previousClose: 20, leverage: -3 } };
+    const ports = { desk: { lateOrders: 'reject', extendedClose: false } };
+    const steps = [
+      { at: '10:00:00', symbol: 'ZVZZT', resume: {} },
+      { at: '10:10:00', circuitBreaker: { level: 1 } },
+    ];
+    const { id } = await client.createRun(market(steps, { date: '2026-03-03', symbols, ports }), {
+      speed: 'max',
+    });
+    await world.time.pass();
+    // Parsing drops any field that a schema lacks.
+    const run = await client.getRun(id);
+    expect(runSchema.parse(run)).toEqual(run);
+    expect(run.securities).toMatchObject([{ ipo: true, previousClose: '20.00' }, { leverage: -3 }]);
+    const books = await Promise.all(run.symbols.map((symbol) => client.book(id, symbol)));
+    expect(books.map((book) => bookSchema.parse(book))).toEqual(books);
+    expect(books.map(({ auction }) => `${auction.cause} ${auction.period}`)).toEqual([
+      'ipo pre-launch',
+      'circuit-breaker initial',
+    ]);
   }),
 );

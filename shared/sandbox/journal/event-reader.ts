@@ -45,6 +45,20 @@ export class EventReader {
   }
 }
 
+const after = (a: EventReader, b: EventReader): number =>
+  compareEvents(b.head as MarketEvent, a.head as MarketEvent);
+
+/** By halves, since in a market-wide halt each symbol's next event comes after those of all the others. */
+function placeOf(reader: EventReader, sorted: EventReader[]): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (after(sorted[middle] as EventReader, reader) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /**
  * Takes up to `limit` events in the merged order, and says whether more could be taken. If `strict`, it stops
  * when any reader runs dry, since that symbol's next event may yet come before the others'.
@@ -54,8 +68,6 @@ export async function mergeEvents(
   limit: number,
   strict: boolean,
 ): Promise<{ events: MarketEvent[]; more: boolean }> {
-  const after = (a: EventReader, b: EventReader): number =>
-    compareEvents(b.head as MarketEvent, a.head as MarketEvent);
   // The reader with the earliest event is last.
   const ready = readers.filter((reader) => reader.head).sort(after);
   const more = (): boolean => ready.length >= (strict ? readers.length : 1);
@@ -65,7 +77,7 @@ export async function mergeEvents(
     events.push(reader.head as MarketEvent);
     const loading = reader.advance();
     if (loading) await loading;
-    if (reader.head) ready.splice(ready.findLastIndex((other) => after(other, reader) < 0) + 1, 0, reader);
+    if (reader.head) ready.splice(placeOf(reader, ready), 0, reader);
   }
   return { events, more: more() };
 }
