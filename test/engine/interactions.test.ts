@@ -1,5 +1,17 @@
 // Places where two rules meet, each of which random flow once found wrong.
-import { at, bands, buy, pause, port, print, quote, replace, sell, short } from '../auditor/script.ts';
+import {
+  at,
+  bands,
+  buy,
+  nextDay,
+  pause,
+  port,
+  print,
+  quote,
+  replace,
+  sell,
+  short,
+} from '../auditor/script.ts';
 import { outcome } from './corner.ts';
 
 const G3 = { group: 'G3' };
@@ -147,4 +159,10 @@ test('an order that keeps its turn at the open lets no later one past those that
     sell('s', 300, 10),
   ]);
   expect(events('trade').map((trade) => trade.buy)).toEqual(['first', 'second', 'third']);
+});
+
+test('an IPO that is offered under $1 and has not launched has no close to leave its Test Group by', () => {
+  expect(outcome([nextDay('2017-11-21')], { ...G3, ipo: true, previousClose: 0.9 })('pilotGroup')).toEqual(
+    [],
+  );
 });

@@ -40,11 +40,12 @@ export function startNextDay(market: Market, command: NextDayCommand, reopens: M
   // The last sale on another venue stands for the close of a listing market that is not this one.
   const elsewhere = security.listing === 'other' ? tape.lastPrintInMarketHours?.price : undefined;
   const close = elsewhere ?? day.officialClose ?? security.previousClose;
-  const leavesPilot = market.pilot.testGroup && close < DOLLAR;
+  const stillIpo = ipo && market.halt?.cause === 'ipo';
+  const leavesPilot = market.pilot.testGroup && close < DOLLAR && !stillIpo;
   const group = leavesPilot ? 'control' : security.group;
 
   market.security = { ...security, group, previousClose: adjustedClose(close, command) };
-  if (ipo && market.halt?.cause === 'ipo') market.security.ipo = ipo;
+  if (stillIpo) market.security.ipo = ipo;
   market.day = { ...newDay(date), state: day.state, shortSaleTest: day.shortSaleTest };
   market.takeUpRules();
   tape.startDay();
