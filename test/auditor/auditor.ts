@@ -2,20 +2,30 @@
 import type { Command } from '../../shared/market/commands.ts';
 import type { EventOf, MarketEvent } from '../../shared/market/events.ts';
 import type { Security } from '../../shared/market/security.ts';
+import { BandHeld } from './band-held.ts';
 import { Bands } from './bands.ts';
 import { nameOf, type Order, type Place } from './book.ts';
 import { Cross } from './crosses.ts';
 import { Day } from './day.ts';
+import { ExtendedClose } from './extended-close.ts';
+import { Halts } from './halts.ts';
+import { Indicators } from './indicators.ts';
+import { locksOf } from './interest.ts';
 import { Ledger } from './ledger.ts';
 import { Luld } from './luld.ts';
 import { AuditedMarket, type Finding, type Nbbo } from './market.ts';
+import { OfficialClose } from './official-close.ts';
 import { checkTopOfBook, mayCancel } from './placing.ts';
 import { Replies } from './replies.ts';
-import { Reviews } from './reviews.ts';
+import { isClosingCross, Reviews } from './reviews.ts';
+import type { Sale } from './tape.ts';
+import { Timetables } from './timetable.ts';
 import { Trading } from './trading.ts';
 import { dollars, LOT, nanos, optionalUnits, units } from './units.ts';
 
 export type { Check, Finding } from './market.ts';
+
+const FIRST_EVENTS = ['quote', 'print', 'rejected', 'circuitBreaker', 'review', 'cross'];
 
 /** Tell it each command before that command's events. All commands may come first. */
 export class Auditor {
@@ -27,6 +37,13 @@ export class Auditor {
   private readonly trading: Trading;
   private readonly luld: Luld;
   private readonly day: Day;
+  private readonly halts: Halts;
+  private readonly bandHeld: BandHeld;
+  private readonly timetables: Timetables;
+  private readonly extendedClose: ExtendedClose;
+  private readonly indicators: Indicators;
+  private readonly officialClose: OfficialClose;
+  private reviewed = false;
   private cross: Cross | null = null;
   private published: Nbbo = { bid: null, ask: null };
   private timeText = '';
@@ -44,11 +61,17 @@ export class Auditor {
     this.day = new Day(market);
     this.bands = new Bands(market);
     this.reviews = new Reviews(market);
+    this.halts = new Halts(market);
+    this.bandHeld = new BandHeld(market);
+    this.timetables = new Timetables(market);
+    this.extendedClose = new ExtendedClose(market);
+    this.indicators = new Indicators(market, this.extendedClose);
+    this.officialClose = new OfficialClose(market);
   }
 
   command(command: Command): void {
+    if (command.action === 'nextDay') this.market.nextDays.push({ command, after: this.replies.until.time });
     this.replies.expect(command);
-    if (command.action === 'nextDay') this.day.nextDays.push(command);
   }
 
   event(event: MarketEvent): void {
@@ -58,22 +81,28 @@ export class Auditor {
     if (newDay || time !== market.time) this.rest();
     if (event.date < market.date || (!newDay && !(time >= market.time))) {
       market.report('time', `time goes back to ${event.date} ${event.time}`);
-    } else if (newDay) this.day.begin(event.date);
-    [market.time, this.timeText] = [time, event.time];
+    } else if (newDay) this.begin(event.date);
+    if (time !== market.time) this.reach(time);
+    this.timeText = event.time;
 
     // A routed order's own quote event could pass for the answer to a command.
+    const pending = this.replies.outcome(event);
     const command =
-      this.lastType === 'routed' && event.type === 'quote' ? undefined : this.replies.match(event, time);
+      pending || (this.lastType === 'routed' && event.type === 'quote')
+        ? undefined
+        : this.replies.match(event, time);
     this.lastType = event.type;
-    // A reply or a quote is the first event of its command, so all that came before it is complete.
-    if (command && ('port' in command || event.type === 'quote' || event.type === 'print')) this.rest(true);
+    // A reply, a quote and the like are the first event of its command, so all that came before it is complete.
+    if (command && ('port' in command || FIRST_EVENTS.includes(event.type))) this.rest(true);
+    if (command) this.indicators.settle();
     if (event.seq !== ++market.seq || event.symbol !== market.security.symbol) {
       market.report('sequence', `${event.symbol} ${event.seq} is out of sequence`);
       market.seq = event.seq;
     }
-    if (this.cross && !(event.type === 'trade' && event.cross)) this.endCross();
-    this.atRest = false;
-    this.apply(event, command);
+    if (this.cross && !(event.type === 'trade' && event.cross === this.cross.kind)) this.endCross();
+    if (command && 'port' in command && command.action !== 'refused') this.timetables.request(command, event);
+    if (event.type !== 'imbalance') this.atRest = false;
+    this.apply(event, pending ?? command);
   }
 
   /** Call it after the last event. */
@@ -83,31 +112,55 @@ export class Auditor {
     replies.dropBefore('9999', 0);
     if (replies.until.date > market.date) market.report('session', `${replies.until.date} never begins`);
     else if (replies.until.date === market.date && replies.until.time > market.time) {
-      market.time = replies.until.time;
+      this.reach(replies.until.time);
       this.rest(true);
     }
     return market.findings;
   }
 
+  private begin(date: string): void {
+    const { market } = this;
+    const next = market.nextDays.shift();
+    this.halts.end(next);
+    this.day.begin(date, this.officialClose.carry(), next?.command);
+    this.halts.begin();
+    this.timetables.begin();
+    this.extendedClose.end();
+    market.time = 0;
+  }
+
+  /** Moves the clock, with the market at rest. */
+  private reach(time: number): void {
+    const before = this.market.time;
+    this.market.time = time;
+    this.indicators.reach(before);
+    this.halts.reach();
+    this.day.reach();
+  }
+
   private endCross(): void {
     if (!this.cross) return;
     this.cross.finish();
-    this.market.lastSale = this.cross.price;
     this.cross = null;
   }
 
   /** A trade anywhere. An odd lot is not last-sale eligible. */
-  private sale(price: number, qty: number): void {
+  private sale(price: number, qty: number, source: Pick<Sale, 'match' | 'cross'> = {}): void {
     const { market } = this;
-    if (qty < LOT) return;
-    market.lastSale = price;
-    if (market.session !== 'market' || market.stopped) return;
+    const { time, tape, session } = market;
+    const lastSale = source.cross ? source.cross !== 'extended-close' : qty >= LOT;
+    const marketHours = session === 'market' && (!market.stopped || source.cross !== undefined);
+    const sale = { ...source, price, time, lastSale, marketHours };
+    if (source.match) this.reviews.execution(sale, this.cross?.after ?? tape.sales.length);
+    tape.sales.push(sale);
+    if (source.cross || !lastSale || !marketHours) return;
     this.day.sale(price);
     this.bands.sale(price);
   }
 
   private rest(evenIfUnchanged = false): void {
     const { market, published } = this;
+    this.indicators.settle();
     if (this.atRest && !evenIfUnchanged) return;
     this.endCross();
     this.trading.end();
@@ -120,6 +173,10 @@ export class Auditor {
     this.bands.check();
     if (this.atRest) return;
     this.atRest = true;
+    for (const judge of [this.halts, this.bandHeld, this.timetables, this.extendedClose, this.replies])
+      judge.check();
+    if (this.reviewed) for (const judge of [this.reviews, this.officialClose]) judge.check();
+    this.reviewed = false;
     this.trading.checkBookUncrossed();
     checkTopOfBook(market, 1);
     checkTopOfBook(market, -1);
@@ -130,10 +187,12 @@ export class Auditor {
   }
 
   private apply(event: MarketEvent, command: Command | undefined): void {
-    const { market, ledger, trading, luld, day } = this;
+    const { market, ledger, trading, halts, day } = this;
     switch (event.type) {
       case 'accepted':
         return command?.action === 'order' ? trading.arrive(ledger.accept(event, command)) : undefined;
+      case 'rejected':
+        return command && this.refused(command);
       case 'replaced': {
         const order = command?.action === 'replace' && ledger.replace(event, command);
         return order ? trading.arrive(order, true) : undefined;
@@ -151,38 +210,74 @@ export class Auditor {
       case 'trade':
         return this.trade(event);
       case 'cross':
-        luld.cross(event);
-        day.cross(event);
-        this.bands.cross(event);
-        this.cross = new Cross(market, event);
-        return;
+        return this.beginCross(event, command);
+      case 'imbalance':
+        this.timetables.indicator(event);
+        return this.indicators.indicator(event);
+      case 'circuitBreaker':
+        return command ? halts.breaker(event.level, true) : market.report('halt', 'nothing fell');
       case 'quote':
         if (command?.action === 'quote') market.away.set(command.venue, { ...command });
         return;
       case 'print':
         return this.sale(units(event.price), event.qty);
       case 'review':
-        return this.reviews.review(event);
+        this.reviews.review(event, command !== undefined);
+        if (this.reviews.closingCrossBroken) this.extendedClose.end();
+        this.reviewed = true;
+        return;
       case 'nbbo':
         this.published = { bid: optionalUnits(event.bid), ask: optionalUnits(event.ask) };
         return;
       case 'bands':
+        halts.bands(command !== undefined);
         return this.bands.publish(event, command !== undefined);
       case 'state':
-        this.bands.state(event);
-        luld.state(event, command);
-        return market.stopped ? undefined : ledger.resume();
+        return this.state(event, command);
       case 'collars':
-        return luld.collars(event);
+        return market.auction
+          ? market.auction.collarsEvent(event)
+          : market.report('reopening', 'there are collars but no auction');
       case 'processorNotice':
-        return luld.cannotReopen();
+        return halts.cannotReopen();
       case 'session':
         return day.session(event);
       case 'officialClose':
-        return day.close(event);
+        return this.officialClose.publish(event);
       case 'shortSaleTest':
         return day.shortSaleTest(event);
     }
+  }
+
+  private refused(command: Command): void {
+    if (command.action === 'order') this.extendedClose.refused(command);
+    else if (command.action === 'circuitBreaker') this.halts.breaker(command.level, false);
+    else if (command.action === 'launch') this.halts.launch(command, false);
+    else if (command.action === 'resume') this.halts.resumeRefused();
+  }
+
+  private state(event: EventOf<'state'>, command: Command | undefined): void {
+    const { market } = this;
+    this.bands.state(event);
+    this.luld.state(event, command);
+    this.halts.state(event, command);
+    if (!market.stopped && ['paused', 'halted'].includes(event.state)) {
+      [market.lastBid, market.locks, market.tripled] = [market.best(1), locksOf(market), null];
+      this.bandHeld.stop();
+    }
+    market.state = event.state;
+    if (market.stopped) market.bands = null;
+    else this.ledger.resume();
+  }
+
+  private beginCross(event: EventOf<'cross'>, command: Command | undefined): void {
+    const { market } = this;
+    if (event.kind === 'ipo') this.halts.launch(command?.action === 'launch' ? command : undefined, true);
+    this.day.cross(event);
+    this.bands.cross(event);
+    this.cross = new Cross(market, event);
+    market.auction?.release(this.cross);
+    if (isClosingCross({ cross: event.kind })) this.extendedClose.closingCross(this.cross.price);
   }
 
   private applyToOrder(order: Order, event: MarketEvent, command: Command | undefined): void {
@@ -190,19 +285,23 @@ export class Auditor {
     switch (event.type) {
       case 'posted':
       case 'repriced':
+        if (event.type === 'repriced') this.bandHeld.reprice(order);
         trading.checkNothingLeft(order);
         trading.end(order);
         return ledger.post(order, event);
       case 'held':
-        return ledger.hold(order, event);
+        if (event.until === 'extended-close') this.extendedClose.join(order);
+        ledger.hold(order, event);
+        return this.timetables.held(order);
       case 'cancelled':
         if (!command && !mayCancel(market, order)) {
           market.report('groundless-cancel', `no rule cancels ${nameOf(order)}`);
         }
+        if (!command) this.extendedClose.cancel(order);
         if (!command) trading.cancel(order, event.open);
         return ledger.cancel(order, event, command);
       case 'cancelPending':
-        order.cancelPending = true;
+        order.leave = Math.min(order.leave, event.leave ?? 0);
         return;
       case 'adjusted':
         return this.day.adjust(order, event);
@@ -220,7 +319,6 @@ export class Auditor {
     const price = units(event.price);
     if (event.match !== ++this.matches) market.report('sequence', `match ${event.match} is out of sequence`);
     this.matches = event.match;
-    this.reviews.execution(price, event.cross);
     const [buy, sell] = [ledger.order(event.buyFirm, event.buy), ledger.order(event.sellFirm, event.sell)];
     if (!buy || !sell) return;
     if (buy.sign !== 1 || sell.sign !== -1) return market.report('shares', 'a trade has its sides wrong');
@@ -234,8 +332,9 @@ export class Auditor {
       cross.left -= qty;
     } else if (taker && resting && !event.cross) {
       this.trading.trade(taker === 'buy' ? buy : sell, resting, price, qty);
-      this.sale(price, qty);
-    } else market.report('cross', 'a trade is neither in a cross nor against the book');
+    } else if (event.cross === 'extended-close') this.extendedClose.trade(buy, sell, price, qty);
+    else market.report('cross', 'a trade is neither in a cross nor against the book');
+    this.sale(price, qty, { match: event.match, cross: event.cross });
     this.fill(buy, bid, qty, event.buyOpen);
     this.fill(sell, offer, qty, event.sellOpen);
   }

@@ -1,9 +1,18 @@
 import type { EventOf } from '../../shared/market/events.ts';
-import type { AuditedMarket } from './market.ts';
+import type { Security } from '../../shared/market/security.ts';
+import { midpointOf, type AuditedMarket } from './market.ts';
 import { DOLLAR, dollars, MINUTE, NICKEL, SECOND, units } from './units.ts';
 
 const WINDOW = 5 * MINUTE;
 const MINIMUM_AGE = 30 * SECOND;
+const TRIPLED = 30 * SECOND;
+
+/** Appendix A, before any doubling. It is in hundredths of $0.0001. */
+export function bandWidth({ previousClose, tier, leverage = 1 }: Security, reference: number): number {
+  const percent = previousClose > 3 * DOLLAR ? 5 * tier : previousClose >= 7500 ? 20 : 75;
+  const width = Math.min(reference * percent, percent === 75 ? 150_000 : Infinity);
+  return tier === 2 ? (width * Math.round(Math.abs(leverage) * 100)) / 100 : width;
+}
 
 /** Judges computed Price Bands: the LULD Plan, Section V and Appendix A. */
 export class Bands {
@@ -12,6 +21,8 @@ export class Bands {
   private since = 0;
   private scripted = false;
   private leftLimitState = false;
+  /** A pause or halt has just ended. */
+  private reopened = false;
   /** The price of the cross that is opening or reopening the stock. */
   private opening: number | null = null;
 
@@ -22,11 +33,12 @@ export class Bands {
   }
 
   cross({ kind, price }: EventOf<'cross'>): void {
-    if (this.market.session === 'market' && (kind === 'open' || kind === 'halt')) this.opening = units(price);
+    if (this.market.session === 'market' && !kind.endsWith('close')) this.opening = units(price);
   }
 
   /** Call it before the market takes the new state. */
   state({ state }: EventOf<'state'>): void {
+    this.reopened ||= this.market.stopped && this.market.session === 'market';
     this.leftLimitState ||= this.market.state === 'limit' && state !== 'limit';
   }
 
@@ -43,14 +55,14 @@ export class Bands {
   }
 
   private around(reference: number): { lower: number; upper: number } {
-    const { security, time, hours, date, rules = date, inTestGroup } = this.market;
+    const { security, time, hours, era, tripled, inTestGroup } = this.market;
     const { previousClose, tier } = security;
     const [nearOpen, nearClose] = [time < hours.open + 15 * MINUTE, time >= hours.close - 25 * MINUTE];
-    const doubled =
-      rules < '2020-02-24' ? nearOpen || nearClose : nearClose && (tier === 1 || previousClose <= 3 * DOLLAR);
-    const percent = previousClose > 3 * DOLLAR ? 5 * tier : previousClose >= 7500 ? 20 : 75;
-    // In hundredths of $0.0001, so that nothing is a fraction.
-    const width = Math.min(reference * percent, percent === 75 ? 150_000 : Infinity) * (doubled ? 2 : 1);
+    const doubled = era.lessDoubling
+      ? nearClose && (tier === 1 || previousClose <= 3 * DOLLAR)
+      : nearOpen || nearClose;
+    const times = tripled && time < tripled.from + TRIPLED ? 3 : doubled ? 2 : 1;
+    const width = bandWidth(security, reference) * times;
     const step = inTestGroup ? NICKEL : 100;
     const round = (sign: number, outward: (steps: number) => number) =>
       (inTestGroup ? outward : Math.round)((reference * 100 + sign * width) / (100 * step)) * step;
@@ -63,6 +75,15 @@ export class Bands {
       lower: Math.max(0, Math.min(under, round(-1, Math.floor))),
       upper: Math.max(over, round(1, Math.ceil)),
     };
+  }
+
+  /** The Plan, V(B) and (C). Undefined after a reopening with no trade, for which the text is not to hand. */
+  private firstReference(): number | undefined {
+    const { market, opening } = this;
+    const { listing, previousClose } = market.security;
+    if (this.reopened) return market.tripled?.reference ?? opening ?? undefined;
+    if (listing !== 'nasdaq') return previousClose;
+    return opening ?? ((!market.era.opensAtPreviousClose && midpointOf(market.ownQuote())) || previousClose);
   }
 
   publish(event: EventOf<'bands'>, scripted: boolean): void {
@@ -79,7 +100,10 @@ export class Bands {
       market.report('luld', `the Reference Price is ${event.reference}, but ${why}`);
     if (!market.bands) {
       this.sales = opening === null ? [] : [{ time: market.time, price: opening }];
-      if (opening !== null && reference !== opening) wrong(`the stock opened at ${dollars(opening)}`);
+      const first = scripted ? undefined : this.firstReference();
+      const slack = first === market.security.previousClose ? market.slack : 0;
+      if (first !== undefined && Math.abs(reference - first) > slack + 0.5)
+        wrong(`it starts at ${dollars(first)}`);
     } else if (!scripted && (this.scripted || market.state === 'limit')) wrong('the bands should hold');
     else if (!scripted && reference !== this.reference) {
       const mean = this.mean();
@@ -95,7 +119,7 @@ export class Bands {
   check(): void {
     const { market, leftLimitState } = this;
     const { bands } = market;
-    this.leftLimitState = false;
+    [this.leftLimitState, this.reopened] = [false, false];
     if (!bands && market.session === 'market' && !market.stopped)
       market.report('luld', 'trading has no Price Bands');
     if (!bands || this.scripted || market.state === 'limit') return;

@@ -18,7 +18,12 @@ export interface Order {
   enteredAt: number;
   /** Its time priority while it is off the book. */
   stamp: number;
-  cancelPending: boolean;
+  /** The most that may stay open once its pending cancels are carried out. */
+  leave: number;
+  /** How many cancels and replaces wait for the Opening Cross. */
+  changesWaiting: number;
+  /** The cap on a late market-hours order in the Opening Cross. */
+  cap: number | null;
 }
 
 /** Shares that rest on the book. */
@@ -28,8 +33,10 @@ export interface Place {
   qty: number;
   ranked: number;
   displayed: number | null;
-  /** The `seq` that put it here. Priority is judged by this, not by `ref`. */
+  /** The `seq` that put it here. */
   stamp: number;
+  /** The `seq` that gives its time priority, which is judged by this and not by `ref`. */
+  turn: number;
   /** Rule 201(b)(1)(iii)(A): it was above the national best bid when it was displayed. */
   shownAboveBid: boolean;
 }
@@ -38,14 +45,19 @@ export const nameOf = (order: Order) => `${order.port.firm}'s ${order.id}`;
 export const isNative = ({ port }: Order) => port.protocol === 'OUCH' || port.protocol === 'FLITE';
 export const isMidpoint = ({ terms }: Order) =>
   terms.peg === 'midpoint' || terms.type === 'midpoint-peg-post-only';
-export const isForOpen = ({ terms }: Order) => terms.type.endsWith('-open');
-export const isForClose = ({ terms }: Order) => terms.type.endsWith('-close');
+export const isForOpen = ({ terms }: Pick<Order, 'terms'>) => terms.type.endsWith('-open');
+export const isForClose = ({ terms }: Pick<Order, 'terms'>) =>
+  terms.type === 'on-close' || terms.type === 'imbalance-only-close';
 export const isShown = (place: Place) => place.displayed === place.ranked;
+
+/** An order with Reserve Size has the time of its oldest displayed piece. */
+export const turnOf = ({ places, stamp }: Order) =>
+  (places.find((place) => place.displayed !== null) ?? places[0])?.turn ?? stamp;
 
 /** Rule 4757(a)(1): price, then display, then time. */
 function ranksAhead(a: Place, b: Place): boolean {
   if (a.ranked !== b.ranked) return a.order.sign * (a.ranked - b.ranked) > 0;
-  return isShown(a) !== isShown(b) ? isShown(a) : a.stamp < b.stamp;
+  return isShown(a) !== isShown(b) ? isShown(a) : a.turn < b.turn;
 }
 
 /** One side's places, first in priority first. */

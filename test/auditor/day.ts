@@ -1,9 +1,10 @@
 import type { NextDayCommand } from '../../shared/market/commands.ts';
 import type { EventOf, Session } from '../../shared/market/events.ts';
 import { isForClose, isForOpen, nameOf, type Order } from './book.ts';
+import { forecastAhead } from './forecast.ts';
 import type { AuditedMarket } from './market.ts';
-import { hasExpired } from './placing.ts';
-import { DOLLAR, dollars, hoursOf, optionalUnits, units } from './units.ts';
+import { hasExpired, outlivesClose } from './placing.ts';
+import { DOLLAR, dollars, units } from './units.ts';
 
 /** Rule 4761(b): a dividend counts rounded up to a cent, and not at all under one. */
 function inCents(dividend = '0'): number {
@@ -11,37 +12,36 @@ function inCents(dividend = '0'): number {
   return cents < 1 ? 0 : Math.ceil(cents) * 100;
 }
 
-/** Judges sessions, expiry, the official close and what starts the short sale price test. */
+/** Judges sessions, expiry and what starts the short sale price test. */
 export class Day {
-  readonly nextDays: NextDayCommand[] = [];
-  private officialClose: number | null = null;
-  private closingPrice: number | null = null;
-
   private lowestSale = Infinity;
+  private owesCross = false;
   private skippedWeekday = false;
   private corporateAction: NextDayCommand | undefined;
 
-  constructor(private readonly market: AuditedMarket) {}
+  /** It is an IPO's first day. */
+  private firstDay: boolean;
 
-  begin(date: string): void {
+  constructor(private readonly market: AuditedMarket) {
+    this.firstDay = market.security.ipo === true;
+  }
+
+  /** `close` is the last day's, and `command` ended that day. */
+  begin(date: string, close: number, command: NextDayCommand | undefined): void {
     const { market } = this;
     const { security } = market;
-    const command = this.nextDays.shift();
     if (command?.date !== date) market.report('time', `${date} begins, though no command said so`);
-    if (market.session !== 'closed' || this.officialClose === null) {
-      market.report('session', `${market.date} did not run to its end`);
-    }
-    let close = this.officialClose ?? security.previousClose;
-    if (close < DOLLAR) security.group = 'control';
+    if (close < DOLLAR && !security.ipo) security.group = 'control';
     close -= inCents(command?.dividend);
     if (command?.split) close *= command.split.oldShares / command.split.newShares;
     this.corporateAction = command;
     const [from, to] = [new Date(market.date), new Date(date)];
     this.skippedWeekday = (to.getTime() - from.getTime()) / 86_400_000 > (from.getUTCDay() === 5 ? 3 : 1);
-    market.slack = command?.dividend || command?.split ? 100 : 0;
+    market.slack = (command?.dividend || command?.split) && !(close > 0 && close % 100 === 0) ? 100 : 0;
     security.previousClose = close;
-    [this.officialClose, this.closingPrice, this.lowestSale] = [null, null, Infinity];
-    Object.assign(market, { date, hours: hoursOf(date), day: market.day + 1, bands: null, lastSale: null });
+    [this.lowestSale, this.firstDay] = [Infinity, security.ipo === true];
+    market.begin(date);
+    Object.assign(market, { day: market.day + 1, bands: null, tripled: null });
   }
 
   /** Rule 4761(b): never to a more aggressive price than the action warrants, and within a tick of it. */
@@ -72,32 +72,42 @@ export class Day {
     if (market.time !== due) market.report('session', `${session} begins at the wrong time`);
     market.session = session;
     if (session !== 'market') market.bands = null;
+    if (session === 'post-market') this.unpeg();
     if (session !== 'closed') return;
     market.away.clear();
     market.lastBid = null;
   }
 
+  /** Rule 4703(d): a midpoint order that was priced only once loses its peg at the close. */
+  private unpeg(): void {
+    for (const order of this.market.orders.values()) {
+      const [place] = order.places;
+      if (place && outlivesClose(this.market, order))
+        order.terms = { ...order.terms, peg: undefined, price: place.ranked };
+    }
+  }
+
   sale(price: number): void {
-    this.lowestSale = Math.min(this.lowestSale, price);
+    if (!this.firstDay) this.lowestSale = Math.min(this.lowestSale, price);
+  }
+
+  /** The clock has moved, and nothing has yet happened at the new time. */
+  reach(): void {
+    const { market } = this;
+    const kind = market.stopped ? undefined : market.crossDue;
+    const book = kind && forecastAhead(market, kind);
+    this.owesCross = Boolean(book?.sure && book.outcome && book.shares.some(({ forCross }) => forCross));
   }
 
   cross({ kind, price }: EventOf<'cross'>): void {
-    if (kind === 'close' || kind === 'luld-close') this.closingPrice = units(price);
-    if (kind !== 'halt' || this.market.session === 'market') this.sale(units(price));
-  }
-
-  close(event: EventOf<'officialClose'>): void {
-    this.officialClose = optionalUnits(event.price);
-    if (this.closingPrice !== null && this.closingPrice !== this.officialClose) {
-      this.market.report(
-        'session',
-        `the official close is not the cross price, ${dollars(this.closingPrice)}`,
-      );
-    }
+    this.owesCross = false;
+    if (kind.endsWith('close') || this.market.session === 'market') this.sale(units(price));
   }
 
   shortSaleTest({ status }: EventOf<'shortSaleTest'>): void {
     const { market } = this;
+    if (status === 'triggered' && this.firstDay)
+      market.report('short-sale', 'an IPO has no close to fall from');
     if (status === 'triggered' && this.lowestSale * 10 > (market.security.previousClose + market.slack) * 9) {
       market.report('short-sale', 'the price test starts with no fall of 10%');
     }
@@ -112,6 +122,8 @@ export class Day {
   check(): void {
     const { market } = this;
     const { time, hours, security } = market;
+    if (this.owesCross) market.report('cross', 'the bell passed without its cross');
+    this.owesCross = false;
     if (
       this.lowestSale * 10 <= (security.previousClose - market.slack) * 9 &&
       market.shortTestUntil <= market.day
@@ -137,8 +149,11 @@ export class Day {
     const { time, hours } = market;
     for (const order of market.orders.values()) {
       // Orders wait for a LULD Closing Cross that is delayed past the close.
-      const waiting = market.stopped && time < hours.end && time >= hours.close;
-      const crossIsOver = isForOpen(order) ? time >= hours.open : isForClose(order) && time >= hours.close;
+      const waiting = market.auction?.closing || order.held === 'extended-close';
+      const { peg, type, tif } = order.terms;
+      const halted = tif === 'ioc' && market.era.iocEndsAtClose && order.enteredAt < hours.close;
+      const endsAtClose = isForClose(order) || peg || type.includes('peg') || halted;
+      const crossIsOver = isForOpen(order) ? time >= hours.open : endsAtClose && time >= hours.close;
       if (order.terms.tif === 'gtc' && order.enteredOn.slice(5) === market.date.slice(5)) continue;
       if (waiting || !(crossIsOver || hasExpired(market, order))) continue;
       return market.report('time-in-force', `${nameOf(order)} is open past its time`);

@@ -1,6 +1,6 @@
 import type { Command, OrderCommand, OrderTerms, ReplaceCommand } from '../../shared/market/commands.ts';
 import type { EventOf, Removal } from '../../shared/market/events.ts';
-import { isNative, nameOf, type Order, type Place } from './book.ts';
+import { isNative, nameOf, turnOf, type Order, type Place } from './book.ts';
 import { keyOf, type AuditedMarket } from './market.ts';
 import { checkPlace } from './placing.ts';
 import { optionalUnits, signOf, units } from './units.ts';
@@ -12,6 +12,8 @@ export class Ledger {
   /** The order that the present request entered. */
   arriving: Order | null = null;
 
+  /** The order that is entering the book, having waited for Market Hours. */
+  private opening: Order | null = null;
   private readonly offeredInHalt: Place[] = [];
 
   constructor(private readonly market: AuditedMarket) {}
@@ -29,6 +31,9 @@ export class Ledger {
 
   private enter(id: string, port: Order['port'], terms: OrderTerms, filled: number): Order {
     const { market } = this;
+    const { tif } = terms;
+    if (typeof tif === 'object')
+      terms = { ...terms, tif: 'after' in tif ? market.time + tif.after : tif.time };
     const order: Order = {
       id,
       port,
@@ -42,10 +47,12 @@ export class Ledger {
       enteredOn: market.date,
       enteredAt: market.time,
       stamp: market.seq,
-      cancelPending: false,
+      leave: Infinity,
+      changesWaiting: 0,
+      cap: null,
     };
     if (market.find(port.firm, id)) market.report('shares', `${nameOf(order)} is open already`);
-    if (market.session === 'closed') market.report('not-trading', `${nameOf(order)} is taken while closed`);
+    if (!market.takesOrders) market.report('not-trading', `${nameOf(order)} is taken while no order may be`);
     if (
       terms.price !== null &&
       !market.onTick(terms.price) &&
@@ -154,11 +161,15 @@ export class Ledger {
   }
 
   hold(order: Order, event: EventOf<'held'>): void {
-    // An order with Reserve Size has the time of its oldest displayed piece.
-    order.stamp = (order.places.find((place) => place.displayed !== null) ?? order.places[0] ?? order).stamp;
+    order.stamp = turnOf(order);
     this.remove(order, event.from);
     this.agree(order, 'what is held', event.qty, order.open);
     [order.held, order.heldAt] = [event.until, optionalUnits(event.price)];
+    // Only an on-open or on-close order may be capped, and only a short sale moved to the Permitted Price.
+    const moves =
+      order.terms.type.startsWith('on-') || (order.terms.side === 'short' && this.market.shortTest);
+    if (!moves && order.heldAt !== order.terms.price)
+      this.market.report('placement', `${nameOf(order)} waits at ${event.price}, which is not its limit`);
   }
 
   post(order: Order, event: EventOf<'posted' | 'repriced'>): void {
@@ -169,6 +180,9 @@ export class Ledger {
     const shownAboveBid =
       displayed !== null &&
       (bid === null || displayed > bid || (old?.displayed === displayed && old.shownAboveBid));
+    // Rule 4752(c): an order that waited for Market Hours keeps its turn.
+    if (order.held === 'market-hours' && order.terms.type !== 'supplemental') this.opening = order;
+    const keepsTurn = order === this.opening && event.type === 'posted' && event.reserve === undefined;
     const place: Place = {
       ref: event.ref,
       order,
@@ -176,6 +190,7 @@ export class Ledger {
       ranked,
       displayed,
       stamp: market.seq,
+      turn: keepsTurn ? order.stamp + order.places.length / 2 : market.seq,
       shownAboveBid,
     };
     if (market.stopped && order.sign < 0) this.offeredInHalt.push(place);
@@ -221,6 +236,6 @@ export class Ledger {
       }
     }
     this.touched.clear();
-    this.arriving = null;
+    this.arriving = this.opening = null;
   }
 }

@@ -1,6 +1,10 @@
-import type { Session, TradingState } from '../../shared/market/events.ts';
+import type { NextDayCommand } from '../../shared/market/commands.ts';
+import type { CrossKind, Session, TradingState } from '../../shared/market/events.ts';
 import type { Security } from '../../shared/market/security.ts';
+import type { Auction } from './auction.ts';
 import { Queue, type Order, type Place } from './book.ts';
+import { closingTimetable, eraOf, openingTimetable, type Era, type Timetable } from './eras.ts';
+import { Tape } from './tape.ts';
 import { DOLLAR, hoursOf, NICKEL, type Sign } from './units.ts';
 
 export type Check =
@@ -27,6 +31,11 @@ export type Check =
   | 'nbbo'
   | 'session'
   | 'luld'
+  | 'halt'
+  | 'reopening'
+  | 'timetable'
+  | 'indicator'
+  | 'extended-close'
   | 'review';
 
 export interface Finding {
@@ -43,11 +52,21 @@ export interface AwayQuote {
   askSize: number;
 }
 
+export interface NextDay {
+  command: NextDayCommand;
+  /** The time of the command before it. */
+  after: number;
+}
+
 /** What the auditor has made of the commands and events so far. */
 export class AuditedMarket {
   readonly findings: Finding[] = [];
   readonly security: Security;
-  hours: ReturnType<typeof hoursOf>;
+  date!: string;
+  hours!: ReturnType<typeof hoursOf>;
+  era!: Era;
+  timetable!: Record<'open' | 'close', Timetable>;
+  tape!: Tape;
   time = 0;
   seq = 0;
   session: Session = 'closed';
@@ -56,13 +75,21 @@ export class AuditedMarket {
   /** The last trading day, counted from 0, on which the short sale price test applies. */
   shortTestUntil = -1;
   day = 0;
-  lastSale: number | null = null;
+  auction: Auction | null = null;
+  /** The locked hidden orders as trading stopped, and the prices at which they count. */
+  locks = new Map<Place, number>();
+  /** The highest circuit breaker so far today. */
+  breakerLevel = 0;
+  /** The bands that follow a failed reopening. */
+  tripled: { reference: number; from: number } | null = null;
   /** How far the previous close may be from ours, since the rules do not say how an adjusted one is rounded. */
   slack = 0;
   /** The national best bid when trading stopped. */
   lastBid: number | null = null;
   lastCancelled: Order | null = null;
 
+  /** The day changes that are still to come. */
+  readonly nextDays: NextDay[] = [];
   /** Open orders, by firm and id. */
   readonly orders = new Map<string, Order>();
   readonly places = new Map<number, Place>();
@@ -72,11 +99,17 @@ export class AuditedMarket {
 
   constructor(
     security: Security,
-    public date: string,
+    date: string,
     readonly rules?: string,
   ) {
     this.security = { ...security };
-    this.hours = hoursOf(date);
+    this.begin(date);
+  }
+
+  begin(date: string): void {
+    const [hours, era] = [hoursOf(date), eraOf(this.rules ?? date)];
+    const timetable = { open: openingTimetable(era, hours.open), close: closingTimetable(era, hours.close) };
+    Object.assign(this, { date, hours, era, timetable, tape: new Tape() });
   }
 
   report(check: Check, message: string): void {
@@ -93,6 +126,18 @@ export class AuditedMarket {
 
   get stopped(): boolean {
     return this.state === 'paused' || this.state === 'halted' || this.state === 'quoting';
+  }
+
+  /** Rules 4120(b)(4)(A)(i)b. and 4121(b)(ii). */
+  get takesOrders(): boolean {
+    const refusing = this.stopped && this.security.listing !== 'nasdaq';
+    return this.session !== 'closed' && this.breakerLevel < 3 && !refusing;
+  }
+
+  /** The one kind of cross that could run now. */
+  get crossDue(): CrossKind | undefined {
+    if (this.stopped) return this.auction?.kind;
+    return this.time === this.hours.open ? 'open' : this.time === this.hours.close ? 'close' : undefined;
   }
 
   /** Other venues' quotes are protected in Market Hours only. */
@@ -146,6 +191,10 @@ export class AuditedMarket {
   /** The bid that the short sale price test goes by. */
   get testBid(): number | null {
     return this.stopped ? this.lastBid : this.best(1);
+  }
+
+  ownQuote(): Nbbo {
+    return { bid: this.bids.quote(this.band(1)), ask: this.offers.quote(this.band(-1)) };
   }
 
   nbbo(): Nbbo {

@@ -65,10 +65,23 @@ export function checkTopOfBook(market: AuditedMarket, sign: Sign): void {
   }
 }
 
+/** Rule 4703(d). */
+export const outlivesClose = (market: AuditedMarket, order: Order) =>
+  market.era.fixedMidpointStays &&
+  isNative(order) &&
+  order.terms.peg === 'midpoint' &&
+  order.terms.type !== 'midpoint-peg-post-only';
+
 /** Whether any rule could cancel these shares unasked. It errs toward yes. */
 export function mayCancel(market: AuditedMarket, order: Order): boolean {
   const { terms, port, sign } = order;
-  if (terms.tif === 'ioc' || terms.price === null || order.cancelPending || hasExpired(market, order))
+  if (market.time === market.hours.close && !hasExpired(market, order)) {
+    if (outlivesClose(market, order) && !market.stopped && market.session === 'market') return false;
+    // Rule 4753(e).
+    const waits = terms.tif === 'ioc' && order.held === 'halt-cross' && market.state === 'halted';
+    if (waits) return market.era.iocEndsAtClose;
+  }
+  if (terms.tif === 'ioc' || terms.price === null || order.open > order.leave || hasExpired(market, order))
     return true;
   if (market.time <= market.hours.start && terms.tif === 'gtc') return true;
   // Rule 4752(d)(2)(F): the opening price may fail its checks.

@@ -1,7 +1,4 @@
-// A fault is planted in one of two ways. The engine is told something other than what the auditor is, so that its
-// events add up but break a rule; or its events are altered afterwards.
-import { audit } from './auditor.ts';
-import { play } from './play.ts';
+import { alter, drop, ignore, matches, misread, mistake, repeat, testFaults } from './planting.ts';
 import {
   at,
   bands,
@@ -14,42 +11,11 @@ import {
   print,
   quote,
   replace,
-  script,
   sell,
   short,
 } from './script.ts';
 
 const HIDDEN = { type: 'non-displayed' };
-const checksOf = (flow, events) => audit(flow.setup, flow.commands, events).map(({ check }) => check);
-const renumber = (events) => events.map((event, index) => ({ ...event, seq: index + 1 }));
-const matches = (event, pattern) => Object.entries(pattern).every(([key, value]) => event[key] === value);
-
-const alter = (pattern, change) => (events) =>
-  events.map((event) => (matches(event, pattern) ? { ...event, ...change } : event));
-const drop = (pattern) => (events) => renumber(events.filter((event) => !matches(event, pattern)));
-const repeat = (pattern) => (events) =>
-  renumber(events.flatMap((event) => (matches(event, pattern) ? [event, event] : [event])));
-
-/** The engine takes order `id` with other terms, but its reply is as if it had not. */
-const misread = (id, terms) => (events, flow) => {
-  const commands = flow.commands.map((one) =>
-    matches(one, { action: 'order', id }) ? { ...one, ...terms } : one,
-  );
-  const { side, price } = events.find((event) => matches(event, { type: 'accepted', id }));
-  return alter({ type: 'accepted', id }, { side, price })(play({ ...flow, commands }));
-};
-const mistake = (security) => (_events, flow) =>
-  play({ ...flow, setup: { ...flow.setup, security: { ...flow.setup.security, ...security } } });
-
-/** The engine announces this step, and then goes on as if it had not come. */
-const ignore = (action) => (events, flow) => {
-  const index = flow.commands.findIndex((command) => command.action === action);
-  const [before, through] = [index, index + 1].map((end) =>
-    play({ ...flow, commands: flow.commands.slice(0, end) }),
-  );
-  const heedless = play({ ...flow, commands: flow.commands.toSpliced(index, 1) });
-  return renumber([...through, ...heedless.slice(before.length)]);
-};
 
 const TRADE = [at('10:00'), sell('s', 100, 10), buy('b', 300, 10)];
 const QUEUE = [sell('s1', 100, 10), sell('s2', 100, 10), buy('b', 100, 10)];
@@ -113,19 +79,11 @@ const FAULTS = [
   ['placement', 'a Non-Displayed Order that shows', [buy('b', 100, 10, HIDDEN)], misread('b', { type: 'price-to-comply' })],
   ['cross', 'a cross that pairs too few', [pause('up'), sell('s1', 100, 10), sell('s2', 100, 10.05), buy('b', 200, 10.05), at('10:05')], (events, flow) => alter({ type: 'posted', id: 's2' }, { ranked: '10.05', displayed: '10.05' })(misread('s2', { price: 101_000 })(events, flow))],
   ['luld', 'a Limit State that is not declared', [bands(9.8, 10.2), buy('b', 100, 10.2)], drop({ state: 'limit' })],
-  ['luld', 'a collar from the wrong class', [pause('up')], mistake({ previousClose: 30_000 }), { previousClose: 3.01 }],
+  ['reopening', 'a collar from the wrong class', [pause('up')], mistake({ previousClose: 30_000 }), { previousClose: 3.01 }],
   ['luld', 'bands of the wrong tier', [at('10:00')], mistake({ tier: 1 })],
   ['luld', 'bands that ignore the mean', [print(10.2)], drop({ type: 'bands', reference: '10.20' })],
   ['review', 'a sound trade that is broken', [...TRADE, { action: 'review', match: 1 }], alter({ type: 'review' }, { outcome: 'broken' })],
   ['session', 'a market that stays open', [at('16:01')], drop({ session: 'post-market' })],
 ];
 
-test.each(FAULTS.map((fault) => [...fault, {}].slice(0, 5)))(
-  '%s: %s',
-  (check, _name, steps, plant, security) => {
-    const flow = script(steps, security);
-    const events = play(flow);
-    expect(checksOf(flow, events)).toEqual([]);
-    expect(checksOf(flow, plant(events, flow))).toContain(check);
-  },
-);
+testFaults(FAULTS);

@@ -44,10 +44,10 @@ function lacksCause(
 }
 
 /** What the engine threw, an event that cites no rule, or else the auditor's first finding. */
-export function firstFault(flow: Flow): Fault | undefined {
+export function firstFault(flow: Flow, played?: MarketEvent[]): Fault | undefined {
   let events: MarketEvent[];
   try {
-    events = play(flow);
+    events = played ?? play(flow);
   } catch (error) {
     return {
       kind: `throw: ${(error as Error).message.replace(/\d+/g, 'N')}`,

@@ -50,6 +50,13 @@ export const bands = (lower: number, upper: number) => ({
 export const pause = (direction: 'up' | 'down') => ({ action: 'pause', direction });
 export const halt = { action: 'halt', reason: 'T1' };
 export const resume = { action: 'resume' };
+export const cannotReopen = { action: 'cannotReopen' };
+export const breaker = (level: number) => ({ action: 'circuitBreaker', level });
+export const launch = (prices: Record<string, number> = {}) => ({
+  action: 'launch',
+  ...Object.fromEntries(Object.entries(prices).map(([key, dollars]) => [key, priceOf(dollars)])),
+});
+export const review = (match: number) => ({ action: 'review', match });
 export const nextDay = (date: string, more = {}) => ({
   action: 'nextDay',
   date,

@@ -41,7 +41,17 @@ function flowAmongRealQuotes(group, seed) {
   const random = seeded(seed);
   const security = { symbol: 'XXX', previousClose: priceOf('157.00'), tier: 1, group, listing: 'nasdaq' };
   const setup = { security, date: tape[0].DT.slice(0, 10), seed };
-  const without = ['quote', 'print', 'bands', 'shock', 'pause', 'halt', 'cannotReopen'];
+  const without = [
+    'quote',
+    'print',
+    'bands',
+    'shock',
+    'strayPrint',
+    'pause',
+    'halt',
+    'cannotReopen',
+    'circuitBreaker',
+  ];
   const crowd = new Crowd(random, security, randomPorts(random), setup.date, without);
   const [commands, entered] = [[], []];
   let date = setup.date;

@@ -47,6 +47,7 @@ const terms = {
   iso: seldom([true, false, 'trade-at']),
   routable: seldom([true, false]),
 };
+const correctsError = seldom([true]);
 const step = (action: string, fields = {}) => fc.record({ action: fc.constant(action), ...fields });
 const size = one([1, 100, 999_999]);
 const quote = { venue: one(['A', '__proto__']), bid: fc.option(marketPrice), ask: fc.option(marketPrice) };
@@ -54,13 +55,15 @@ const quote = { venue: one(['A', '__proto__']), bid: fc.option(marketPrice), ask
 const steps = fc.oneof(
   { arbitrary: step('order', { ...request, ...terms }), weight: 14 },
   { arbitrary: step('quote', { ...quote, bidSize: size, askSize: size }), weight: 4 },
-  step('cancel', { ...request, leave: one([0, 1, 100, -1, 1_000_000]) }),
-  step('replace', { ...request, newId: id, changes: fc.record(terms, { requiredKeys: [] }) }),
+  step('cancel', { ...request, leave: one([0, 1, 100, -1, 1_000_000]), correctsError }),
+  step('replace', { ...request, correctsError, newId: id, changes: fc.record(terms, { requiredKeys: [] }) }),
   step('print', { price: marketPrice, qty: size }),
   step('bands', { lower: fc.oneof(marketPrice, fc.constant(0)), upper: marketPrice }),
   fc.oneof(step('pause', { direction: one(['up', 'down']) }), step('halt', { reason: id }), step('resume')),
   fc.oneof(
     step('cannotReopen'),
+    step('circuitBreaker', { level: one([1, 2, 3]) }),
+    step('launch', { price: seldom([1, MAX_PRICE]), above: seldom([0, 5000]), below: seldom([0, 5000]) }),
     step('review', { match: one([0, 1, 2, -1]) }),
     step('nextDay', {
       dividend: seldom(['0', '0.00001', '0.5', '300000']),
@@ -78,8 +81,21 @@ const days = fc.record({
     tier: one([1, 2]),
     group: one(PILOT_GROUPS),
     listing: one(LISTINGS),
+    ipo: seldom([true]),
+    leverage: seldom([1, -1.01, 3, 10]),
   }),
-  start: one([0, clock(4), clock(9, 27), clock(9, 30), clock(10), clock(10), clock(15, 44), clock(19, 58)]),
+  first: one(['2016-07-15', '2016-12-13', '2020-03-09', '2022-04-25', '2026-12-23']),
+  start: one([
+    0,
+    clock(4),
+    clock(9, 27),
+    clock(9, 30),
+    clock(10),
+    clock(10),
+    clock(15, 44),
+    clock(15, 54),
+    clock(19, 58),
+  ]),
   timed: fc.array(fc.tuple(one([0, 0, 0, 1, 15 * SECOND, 5 * MINUTE]), steps), {
     maxLength: 30,
     size: 'max',
@@ -103,8 +119,8 @@ function throwsOrBabbles({ setup, commands }) {
 
 test('no well-typed command makes the engine throw, or give a malformed price', () => {
   fc.assert(
-    fc.property(days, ({ security, start, timed }) => {
-      const setup = { security, date: '2016-12-13' };
+    fc.property(days, ({ security, first, start, timed }) => {
+      const setup = { security: { ...security, ...(security.ipo && { listing: 'nasdaq' }) }, date: first };
       let [time, date] = [start, setup.date];
       const commands = timed.map(([gap, fields]) => {
         if (fields.action !== 'nextDay') return { ...fields, time: (time = Math.min(DAY - 1, time + gap)) };

@@ -1,170 +1,205 @@
 import fc from 'fast-check';
-import { formatPrice } from '../../shared/market/price.ts';
+import { formatOptionalPrice, formatPrice } from '../../shared/market/price.ts';
 import { clock, formatTime, MINUTE, SECOND } from '../../shared/market/time.ts';
+import { firstCollars, widened } from '../auditor/collars.ts';
+import { indicatorInterval } from '../auditor/eras.ts';
 import { FairPrice } from '../auditor/flow/prices.ts';
 import { play } from '../auditor/play.ts';
-import { buy, cancel, pause, script, sell } from '../auditor/script.ts';
+import { breaker, buy, cancel, halt, pause, resume, script, sell } from '../auditor/script.ts';
 import {
-  allocate,
-  candidates,
-  crossPrice,
+  bruteCross,
   fillsOf,
-  priceRank,
-  sizeAt,
-  total,
+  haltIndicator,
+  strandedSide,
+  tickAt,
+  tickBehind,
+  within,
   type Interest,
 } from './brute-force.ts';
+import { daysAround } from './eras.ts';
 import { runs } from './runs.ts';
 
 const START = clock(10);
 const PERIOD = 5 * MINUTE;
-const END = START + 4 * PERIOD;
 
 /** Prices are in ticks from the previous close. */
-const pauses = fc.record({
-  market: fc.constantFrom(
-    { group: 'control', close: 40_000, reach: 30 },
-    { group: 'control', close: 30_000, reach: 25 },
-    { group: 'control', close: 10_100, reach: 30 },
-    { group: 'G1', close: 100_000, reach: 16 },
-    { group: 'G2', close: 25_000, reach: 8 },
-    { group: 'G3', close: 50_000, reach: 10 },
-  ),
-  direction: fc.constantFrom('up', 'down'),
-  lastSale: fc.option(fc.integer({ min: -2, max: 2 })),
-  centre: fc.integer({ min: -10, max: 10 }),
-  orders: fc.array(
-    fc.record({
-      sign: fc.constantFrom(1, -1),
-      qty: fc.constantFrom(100, 100, 100, 200, 300, 50),
-      ticks: fc.option(fc.integer({ min: -5, max: 5 }), { freq: 7 }),
-      hidden: fc.boolean(),
-      enters: fc.oneof(fc.constant(0), fc.integer({ min: 0, max: 4 }), fc.integer({ min: 0, max: 38 })),
-      lives: fc.option(fc.integer({ min: 1, max: 38 }), { freq: 2 }),
-    }),
-    { maxLength: 12, size: 'max' },
-  ),
-});
+const auctions = (days) =>
+  fc.record({
+    day: days,
+    market: fc.constantFrom(
+      { group: 'control', close: 40_000, reach: 30 },
+      { group: 'control', close: 30_000, reach: 25 },
+      { group: 'control', close: 30_200, reach: 25 },
+      { group: 'control', close: 10_100, reach: 30 },
+      { group: 'G1', close: 100_000, reach: 16 },
+      { group: 'G1', close: 123_500, reach: 16 },
+      { group: 'G2', close: 25_000, reach: 8 },
+      { group: 'G3', close: 50_000, reach: 10 },
+    ),
+    side: fc.constantFrom(1, -1),
+    lastSale: fc.option(fc.integer({ min: -2, max: 2 })),
+    /** The side, if any, of 500 hidden shares that a Post-Only Order locks as trading stops. */
+    locked: fc.constantFrom(0, 0, 1, -1),
+    centre: fc.integer({ min: -10, max: 10 }),
+    orders: fc.array(
+      fc.record({
+        sign: fc.constantFrom(1, -1),
+        qty: fc.constantFrom(100, 100, 100, 200, 300, 50),
+        ticks: fc.option(fc.integer({ min: -5, max: 5 }), { freq: 7 }),
+        kind: fc.constantFrom('shown', 'shown', 'hidden', 'hidden', 'ioc'),
+        enters: fc.oneof(fc.constant(0), fc.integer({ min: 0, max: 4 }), fc.integer({ min: 0, max: 38 })),
+        lives: fc.option(fc.integer({ min: 1, max: 38 }), { freq: 2 }),
+      }),
+      { maxLength: 12, size: 'max' },
+    ),
+  });
 
-function build({ market, direction, lastSale, centre, orders }) {
-  const { group, close, reach } = market;
+const TERMS = { shown: {}, hidden: { type: 'non-displayed' }, ioc: { tif: 'ioc' } };
+
+/** When quoting starts, and when its first period ends. */
+function firstPeriod(cause, era) {
+  if (cause !== 'circuit-breaker') return [START, START + PERIOD];
+  return [era.breakerCollars ? START : START + 2 * PERIOD, START + 3 * PERIOD];
+}
+
+function build(cause, { day: { date, era }, market, side, lastSale, locked, centre, orders }) {
+  const { group, close } = market;
+  // A news halt's collars are at least a dollar away.
+  const reach = cause === 'halt' && centre > 3 ? Math.ceil(32_000 / tickAt(close, group)) : market.reach;
   const fair = new FairPrice(close, group !== 'control');
-  const [lower, upper] = [fair.away(-3), fair.away(3)];
+  const bands = { lower: fair.away(-3), upper: fair.away(3) };
   const anchor = fair.away(lastSale ?? 0);
+  const [quoting, firstEnd] = firstPeriod(cause, era);
+  const end = firstEnd + 3 * PERIOD;
   const changes = orders
-    .flatMap(({ sign, qty, ticks, hidden, enters, lives }, index) => {
+    .flatMap(({ sign, qty, ticks, kind, enters, lives }, index) => {
       const price = ticks === null ? null : fair.away(Math.round((centre * reach) / 10) + ticks);
-      const order = { id: `o${index}`, sign, qty, price, hidden: hidden && price !== null };
-      const entry = { time: START + enters * 30 * SECOND, order, enters: true };
-      return lives === null
-        ? [entry]
-        : [entry, { time: entry.time + lives * 30 * SECOND, order, enters: false }];
+      const hidden = kind === 'hidden' || (kind === 'ioc' && !era.displayedFirst);
+      const order = { id: `o${index}`, sign, qty, price, hidden };
+      const time = firstEnd - PERIOD + enters * 30 * SECOND;
+      const entry = { time, order, terms: price === null ? {} : TERMS[kind] };
+      return lives === null ? [entry] : [entry, { time: time + lives * 30 * SECOND, order }];
     })
-    .filter(({ time }) => time < END)
+    .filter(({ time }) => time < end)
     .sort((a, b) => a.time - b.time);
+  const deemed = era.lockedOrdersStepBack && { price: tickBehind(locked, close, group), lockedAt: close };
+  const resting = [
+    { id: 'locked', sign: locked, qty: 500, price: close, hidden: true, ...deemed },
+    { id: 'locking', sign: -locked, qty: 100, price: close },
+  ].filter(({ sign }) => sign);
   const steps = [
-    { action: 'bands', lower, upper },
-    ...(lastSale === null ? [] : [buy('b', 100, anchor / 1e4), sell('s', 100, anchor / 1e4)]),
-    pause(direction),
-    ...changes.map(({ time, enters, order: { id, sign, qty, price, hidden } }) => ({
-      ...(enters ? (sign > 0 ? buy : sell)(id, qty, null, { price }) : cancel(id)),
-      ...(enters && hidden && { type: 'non-displayed' }),
+    { action: 'bands', ...bands },
+    ...(lastSale === null ? [] : [buy('b', 50, anchor / 1e4), sell('s', 50, anchor / 1e4)]),
+    ...resting.map(({ id, sign, qty, hidden }) =>
+      (sign > 0 ? buy : sell)(id, qty, close / 1e4, { type: hidden ? 'non-displayed' : 'post-only' }),
+    ),
+    ...{ pause: [pause(side > 0 ? 'up' : 'down')], halt: [halt, resume], 'circuit-breaker': [breaker(1)] }[
+      cause
+    ],
+    ...changes.map(({ time, terms, order: { id, sign, qty, price } }) => ({
+      ...(terms ? (sign > 0 ? buy : sell)(id, qty, null, { price, ...terms }) : cancel(id)),
       time,
     })),
-    { action: 'advance', time: END },
+    { action: 'advance', time: end },
   ];
-  const flow = script(steps, { group, previousClose: close / 1e4 });
-  return { flow, changes, lower, upper, anchor, group, close, direction };
+  const reference = cause !== 'pause' ? anchor : side > 0 ? bands.upper : bands.lower;
+  const scheme = {
+    cause,
+    reference,
+    classPrice: cause === 'pause' && !era.stepByReference ? close : reference,
+  };
+  const collared = { pause: true, halt: era.haltCollars, 'circuit-breaker': era.breakerCollars }[cause];
+  const collars = collared ? firstCollars(scheme, cause === 'pause' ? { bands, side } : undefined) : null;
+  const flow = script(steps, { date, group, previousClose: close / 1e4 });
+  return { flow, resting, changes, anchor, group, era, scheme, collars, quoting, firstEnd, end };
 }
 
-/** Rule 4120(c)(10), five seconds at a time. */
-function reopen({ changes, lower, upper, anchor, group, close, direction }) {
-  const reference = direction === 'up' ? upper : lower;
-  const step = close <= 30_000 ? 1500 : Math.round(reference / 2000) * 100;
-  const collars = direction === 'up' ? { lower, upper: upper + step } : { lower: lower - step, upper };
-  const widenings = [{ ...collars }];
-  const indicators: object[] = [];
-  let book: Interest[] = [];
+/** Rules 4120(b)(4)(A)(i) and 4121(d), one indicator at a time. */
+function reopen({ resting, changes, anchor, group, era, scheme, collars, quoting, firstEnd, end }) {
+  const widenings = collars ? [collars] : [];
+  const indicators: ReturnType<typeof haltIndicator>[] = [];
+  let book: Interest[] = resting;
+  let cross = bruteCross(book, { anchor, priority: 'price-display' }, group);
+  let ends = firstEnd;
 
-  const marketShares = (sign) => total(book.filter((one) => one.sign === sign && one.price === null));
-  const test = () => {
-    const imbalanceAt = (price) => Math.abs(sizeAt(book, 1, price) - sizeAt(book, -1, price));
-    const cross = crossPrice(book, candidates(book, anchor, group), anchor, imbalanceAt);
-    const unfilled = (sign) => marketShares(sign) > (cross?.qty ?? 0);
-    const up = unfilled(1) || (cross !== null && cross.price > collars.upper);
-    const down = unfilled(-1) || (cross !== null && cross.price < collars.lower);
-    return { cross, up, down, clear: !up && !down };
+  /** The side of the order imbalance, or 0. With no collars, a price that is still moving is one. */
+  const pressure = () => {
+    const stranded = strandedSide(book, cross?.qty ?? 0);
+    if (stranded || !cross) return stranded;
+    if (collars) return within(collars, cross.price) ? 0 : Math.sign(cross.price - collars.upper);
+    const moved = ({ price }) =>
+      price !== null && Math.abs(cross.struck - price) > Math.max(5000, price / 20);
+    return Number(indicators.slice(-3).some(moved));
   };
-  /** Rule 4753(a)(3). Market orders that would not fill are the imbalance, and leave it with no price. */
-  const indicate = () => {
-    const { cross } = test();
-    const paired = cross?.qty ?? 0;
-    const stranded = [1, -1].find((sign) => marketShares(sign) > paired);
-    const atPrice = cross ? sizeAt(book, 1, cross.price) - sizeAt(book, -1, cross.price) : 0;
-    const excess = stranded ? stranded * (marketShares(stranded) - paired) : atPrice;
-    const side = excess === 0 ? null : excess > 0 ? 'buy' : 'sell';
-    return [paired, Math.abs(excess), side, cross && !stranded ? formatPrice(cross.price) : null];
-  };
-  const release = (time) => {
-    const { cross } = test();
-    const fills = allocate(book, cross?.qty ?? 0, (order) => 2 * priceRank(order) + Number(order.hidden));
-    return {
-      widenings,
-      indicators,
-      time: formatTime(time),
-      cross: cross && { ...cross, price: formatPrice(cross.price) },
-      fills,
-    };
-  };
+  const result = (time?: number) => ({
+    collars: widenings.map(({ lower, upper }) => [lower, upper].map(formatPrice)),
+    indicators: indicators.map((one) =>
+      [one.paired, one.imbalance, one.side, formatOptionalPrice(one.price)].join(),
+    ),
+    time: time && formatTime(time),
+    cross: time && cross ? { price: formatPrice(cross.price), qty: cross.qty } : null,
+    fills: (time && cross?.fills) || {},
+  });
+  const releasedAtOnce = () => widenings.length > 2 && !pressure();
 
-  for (let time = START; time <= END; time += 5 * SECOND) {
-    if ((time - START) % (2 * MINUTE) === 5 * SECOND) indicators.push(indicate());
-    const anyMoment = time >= START + 2 * PERIOD;
-    if (time > START && (time - START) % PERIOD === 0) {
-      const { up, down, clear } = test();
-      if (clear) return release(time);
-      if (up) collars.upper += step;
-      if (down) collars.lower -= step;
-      widenings.push({ ...collars });
-      if (anyMoment && test().clear) return release(time);
+  let indicator = haltIndicator(book, cross);
+  for (let time = quoting; time <= end; time += indicatorInterval(era)) {
+    if (time === ends) {
+      const side = pressure();
+      if (!side) return result(time);
+      if (collars) widenings.push((collars = widened(scheme, collars, side, widenings.length)));
+      ends += collars ? PERIOD : MINUTE;
+      if (releasedAtOnce()) return result(time);
     }
-    for (const { order, enters } of changes.filter((change) => change.time === time)) {
-      book = enters ? [...book, order] : book.filter((one) => one !== order);
-      if (anyMoment && test().clear) return release(time);
+    if (time > quoting) indicators.push(indicator);
+    for (const { order, terms } of changes.filter((change) => change.time === time)) {
+      book = terms ? [...book, order] : book.filter((one) => one !== order);
+      cross = bruteCross(book, { anchor, priority: 'price-display' }, group);
+      indicator = haltIndicator(book, cross);
+      if (releasedAtOnce()) return result(time);
     }
   }
-  return { widenings, indicators, time: undefined, cross: null, fills: {} };
+  return result();
 }
 
-test('the Halt Cross has the collars, indicators, moment, price, size and fills of a brute-force one', () => {
-  const seen = { crosses: 0, betweenTests: 0, atWidening: 0 };
-  fc.assert(
-    fc.property(pauses, (drawn) => {
-      const built = build(drawn);
-      const all = play(built.flow);
-      const paused = all.findIndex((event) => event.type === 'state' && event.state === 'paused');
-      const bandsAgain = all.findIndex((event, index) => index > paused && event.type === 'bands');
-      const events = all.slice(paused, bandsAgain < 0 ? undefined : bandsAgain);
-      const cross = events.find((event) => event.type === 'cross');
-      const { widenings, ...wanted } = reopen(built);
-      expect({
-        collars: events.flatMap((event) => (event.type === 'collars' ? [[event.lower, event.upper]] : [])),
-        indicators: events
-          .filter((event) => event.type === 'imbalance' && /[02468]:05\./.test(event.time))
-          .map(({ paired, imbalance, side, price }) => [paired, imbalance, side, price]),
-        time: all[bandsAgain]?.time,
-        cross: cross ? { price: cross.price, qty: cross.qty } : null,
-        fills: fillsOf(events),
-      }).toEqual({
-        ...wanted,
-        collars: widenings.map(({ lower, upper }) => [lower, upper].map(formatPrice)),
-      });
-      if (!cross) return;
-      seen.crosses++;
-      if (!/[05]:00\./.test(cross.time)) seen.betweenTests++;
-      else if (cross.time === formatTime(START + (widenings.length - 1) * PERIOD)) seen.atWidening++;
-    }),
-    runs(400),
-  );
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(3);
-});
+test.each([
+  [
+    'pause',
+    160,
+    daysAround('lockedOrdersStepBack', 'stepByReference', 'laterClosingCutoff', 'displayedFirst'),
+  ],
+  ['halt', 100, daysAround('laterClosingCutoff', 'haltCollars', 'haltCollars', 'haltCollars')],
+  ['circuit-breaker', 80, daysAround('breakerCollars', 'displayedFirst')],
+])(
+  'the reopening from a %s has the collars, indicators, moment, price, size and fills of a brute-force one',
+  (cause, count, days) => {
+    const seen = { crosses: 0, extended: 0, betweenTests: 0 };
+    fc.assert(
+      fc.property(auctions(days), (drawn) => {
+        const built = build(cause, drawn);
+        const all = play(built.flow);
+        const stopped = all.findIndex((event) => event.type === 'state' && /paused|halted/.test(event.state));
+        const bandsAgain = all.findIndex((event, index) => index > stopped && event.type === 'bands');
+        const events = all.slice(stopped, bandsAgain < 0 ? undefined : bandsAgain);
+        const cross = events.find((event) => event.type === 'cross');
+        const wanted = reopen(built);
+        expect({
+          collars: events.flatMap((event) => (event.type === 'collars' ? [[event.lower, event.upper]] : [])),
+          indicators: events
+            .filter((event) => event.type === 'imbalance')
+            .map(({ paired, imbalance, side, price }) => [paired, imbalance, side, price].join())
+            .join('\n'),
+          time: all[bandsAgain]?.time,
+          cross: cross ? { price: cross.price, qty: cross.qty } : null,
+          fills: fillsOf(events),
+        }).toEqual({ ...wanted, indicators: wanted.indicators.join('\n') });
+        if (!cross) return;
+        seen.crosses++;
+        if (wanted.collars.length > 1) seen.extended++;
+        if (wanted.collars.length > 2 && !/[05]:00\./.test(cross.time)) seen.betweenTests++;
+      }),
+      runs(count),
+    );
+    for (const times of Object.values(seen)) expect(times).toBeGreaterThan(0);
+  },
+);

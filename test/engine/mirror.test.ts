@@ -38,7 +38,7 @@ function symmetricFlow(seed: number): Flow {
   const { setup, commands } = randomFlow(seed, {
     days: 1,
     security: { previousClose: CENTRE },
-    without: ['short', 'marketMakerPeg', 'wild', 'shock', 'review', 'cannotReopen'],
+    without: ['short', 'marketMakerPeg', 'wild', 'shock', 'strayPrint', 'review', 'cannotReopen'],
   });
   const inRange = (command) =>
     PRICES.every((key) => Math.abs((command[key] ?? command.changes?.[key] ?? CENTRE) - CENTRE) < 9_000);

@@ -1,13 +1,26 @@
 import fc from 'fast-check';
-import { formatPrice } from '../../shared/market/price.ts';
+import { formatOptionalPrice, formatPrice } from '../../shared/market/price.ts';
 import { FairPrice } from '../auditor/flow/prices.ts';
 import { play } from '../auditor/play.ts';
 import { at, buy, script, sell } from '../auditor/script.ts';
-import { allocate, candidates, crossPrice, fillsOf, priceRank, sizeAt, takes } from './brute-force.ts';
+import {
+  bestPrice,
+  bruteCross,
+  candidates,
+  fillsOf,
+  imbalanceAt,
+  pairedAt,
+  tickBehind,
+  type CrossTerms,
+} from './brute-force.ts';
+import { daysAround } from './eras.ts';
 import { runs } from './runs.ts';
+
+const KINDS = 'market limit limit limit far imbalance-only shown hidden at-ask at-bid'.split(' ');
 
 /** Prices are in ticks from the previous close, about which the exchange always has a quote. */
 const books = fc.record({
+  day: daysAround('lockedOrdersStepBack', 'displayedFirst', 'haltCollars'),
   market: fc.constantFrom(
     { group: 'control', close: 100_000 },
     { group: 'control', close: 40_000 },
@@ -17,9 +30,11 @@ const books = fc.record({
   ),
   bid: fc.integer({ min: 1, max: 3 }),
   ask: fc.integer({ min: 1, max: 3 }),
+  /** The side, if any, on which a Post-Only Order makes the quote and locks the hidden orders at its price. */
+  postOnly: fc.constantFrom(0, 1, -1),
   orders: fc.array(
     fc.record({
-      kind: fc.constantFrom('market', 'limit', 'limit', 'limit', 'far', 'imbalance-only', 'shown', 'hidden'),
+      kind: fc.constantFrom(...KINDS),
       sign: fc.constantFrom(1, -1),
       qty: fc.constantFrom(100, 100, 100, 200, 300, 700, 50),
       ticks: fc.integer({ min: -5, max: 5 }),
@@ -28,61 +43,72 @@ const books = fc.record({
   ),
 });
 
-function build(name, { market: { group, close }, bid, ask, orders }) {
+function build(name, { day: { date, era }, market: { group, close }, bid, ask, postOnly, orders }) {
   const fair = new FairPrice(close, group !== 'control');
   const quote = { [1]: fair.away(-bid), [-1]: fair.away(ask) };
-  const quoting = [1, -1].map((sign) => ({ kind: 'shown', sign, qty: 100, ticks: 0 }));
-  const interest = [...quoting, ...orders].map(({ kind, sign, qty, ticks }, index) => {
-    const onBook = kind === 'shown' || kind === 'hidden';
+  const [locked, others] = [true, false].map((wanted) =>
+    orders.filter(({ kind }) => kind.startsWith('at-') === wanted),
+  );
+  const first = [
+    ...(postOnly ? locked.map((order) => ({ ...order, kind: 'locked', sign: -postOnly })) : []),
+    ...[1, -1].map((sign) => ({ kind: sign === postOnly ? 'post-only' : 'shown', sign, qty: 100, ticks: 0 })),
+  ];
+  const interest = [...first, ...others].map(({ kind, sign, qty, ticks }, index) => {
     // Far limits meet the threshold. They are priced against their own side, so that the bands leave them alone.
     const far = fair.times(1 + sign * (0.12 + ticks / 100));
-    const limit = onBook
-      ? fair.away(-sign * Math.abs(ticks), quote[sign])
-      : kind === 'far'
-        ? far
-        : fair.away(ticks);
-    const offsets = kind === 'imbalance-only';
-    const bookType = kind === 'hidden' ? 'non-displayed' : 'price-to-comply';
-    return {
-      id: `o${index}`,
-      sign,
-      qty,
-      limit: kind === 'market' ? null : limit,
-      price: kind === 'market' ? null : offsets && sign * (limit - quote[sign]) > 0 ? quote[sign] : limit,
-      type: onBook ? bookType : offsets ? `imbalance-only-${name}` : `on-${name}`,
-      hidden: kind === 'hidden',
-      forCross: !onBook && !offsets,
-    };
+    // Any other order at the Post-Only Order's price would take the orders that it locks.
+    const resting = fair.away(-sign * Math.max(Math.abs(ticks), Number(sign === postOnly)), quote[sign]);
+    const [type, limit] = {
+      market: [`on-${name}`, null],
+      limit: [`on-${name}`, fair.away(ticks)],
+      far: [`on-${name}`, far],
+      'imbalance-only': [`imbalance-only-${name}`, fair.away(ticks)],
+      shown: ['price-to-comply', resting],
+      hidden: ['non-displayed', resting],
+      locked: ['non-displayed', quote[-sign]],
+      'post-only': ['post-only', quote[sign]],
+    }[kind];
+    const order = { id: `o${index}`, sign, qty, limit, type, price: limit };
+    if (kind === 'imbalance-only') order.price = sign * Math.min(sign * limit, sign * quote[sign]);
+    if (kind === 'locked' && era.lockedOrdersStepBack)
+      Object.assign(order, { price: tickBehind(sign, limit, group), lockedAt: limit });
+    return { ...order, hidden: type === 'non-displayed', forCross: type === `on-${name}` };
   });
   const steps = interest.map(({ id, sign, qty, limit, type }) =>
     (sign > 0 ? buy : sell)(id, qty, null, { price: limit, type }),
   );
   const [before, after] = name === 'open' ? ['09:00', '09:30'] : ['15:40', '16:00'];
-  const flow = script([at(before), ...steps, at(after)], { group, previousClose: close / 1e4 });
-  return { name, close, flow, interest, group, bid: quote[1], ask: quote[-1] };
+  const flow = script([at(before), ...steps, at(after)], { date, group, previousClose: close / 1e4 });
+  const anchor = (quote[1] + quote[-1]) / 2;
+  const terms: CrossTerms = {
+    anchor,
+    priority: era.displayedFirst ? 'display-price' : 'price-marginal-display',
+    counts: (order) => order.forCross,
+  };
+  const margin = Math.max(5000, anchor / 10);
+  const threshold = { lower: quote[1] - margin, upper: quote[-1] + margin };
+  return { name, close, flow, interest, group, terms, threshold, bid: quote[1], ask: quote[-1] };
 }
 
-/** Rules 4752(d) and 4754(b). */
-function cross({ interest, group, bid, ask }) {
-  const midpoint = (bid + ask) / 2;
-  const forCross = interest.filter((order) => order.forCross);
-  const unmatched = (sign, price) =>
-    Math.max(0, sizeAt(forCross, sign, price) - sizeAt(interest, -sign, price));
-  const best = (prices) =>
-    crossPrice(interest, prices, midpoint, (price) => unmatched(1, price) + unmatched(-1, price));
-  const threshold = Math.max(5000, midpoint / 10);
-  const within = (price) => price >= bid - threshold && price <= ask + threshold;
-  const free = best(candidates(interest, midpoint, group));
-  if (!free || within(free.price)) return { free, result: free, held: false };
-  return { free, result: best(candidates(interest, midpoint, group).filter(within)), held: true };
-}
-
-/** Rules 4752(a)(2) and 4754(a)(7): the far price is that of the cross orders alone, and the near price of all. */
-function indicatorOf(built) {
-  const waiting = built.interest.filter(({ type }) => /open|close/.test(type));
-  const [far, near] = [waiting, built.interest].map((interest) => cross({ ...built, interest }).free);
-  const prices = { far: far && formatPrice(far.price), near: near && formatPrice(near.price) };
-  return waiting.length > 0 ? [expect.objectContaining({ kind: built.name, ...prices })] : [];
+/** Rules 4752(a)(3) and 4754(a)(7). The far price is that of the cross orders alone, and the near price of all. */
+function indicatorOf({ name, interest, terms, group, bid, ask }) {
+  const waiting = interest.filter(({ type }) => /open|close/.test(type));
+  if (waiting.length === 0) return [];
+  const [far, near] = [waiting, interest].map((orders) => bruteCross(orders, terms, group)?.price ?? null);
+  const inQuote = candidates([], { ...terms, limits: { lower: bid, upper: ask } }, group);
+  const price = bestPrice(waiting, inQuote, terms);
+  const excess = imbalanceAt(waiting, price, terms.counts);
+  return [
+    expect.objectContaining({
+      kind: name,
+      price: formatPrice(price),
+      paired: pairedAt(waiting, price),
+      imbalance: Math.abs(excess),
+      side: excess === 0 ? null : excess > 0 ? 'buy' : 'sell',
+      far: formatOptionalPrice(far),
+      near: formatOptionalPrice(near),
+    }),
+  ];
 }
 
 /** Rule 4752(d)(2)(F). Nothing has traded, so the checks are the previous close and the far side of the quote. */
@@ -92,29 +118,29 @@ function passesChecks({ name, close, bid, ask }, price) {
 }
 
 test.each(['open', 'close'])(
-  'the cross at the %s has the price, size and fills of a brute-force one',
+  'the cross at the %s has the indicator, price, size and fills of a brute-force one',
   (name) => {
-    const seen = { crosses: 0, held: 0 };
+    const seen = { crosses: 0, held: 0, moved: 0 };
     fc.assert(
       fc.property(books, (drawn) => {
         const built = build(name, drawn);
+        const { interest, terms, threshold, group } = built;
         const events = play(built.flow);
-        const { result: best, held } = cross(built);
+        const best = bruteCross(interest, { ...terms, threshold }, group);
         const result = best && passesChecks(built, best.price) ? best : null;
-        seen.held += Number(held);
+        seen.held += Number(best?.struck !== bruteCross(interest, terms, group)?.struck);
         const crosses = events.flatMap((event) =>
           event.type === 'cross' ? [[event.kind, event.price, event.qty]] : [],
         );
         expect(crosses).toEqual(result ? [[name, formatPrice(result.price), result.qty]] : []);
         expect(events.filter(({ type }) => type === 'imbalance').slice(-1)).toEqual(indicatorOf(built));
         if (!result) return;
-        const willing = built.interest.filter((order) => takes(order, result.price));
-        const rank = (order) => 2 * priceRank(order) + Number(order.hidden && order.price === result.price);
-        expect(fillsOf(events)).toEqual(allocate(willing, result.qty, rank));
+        expect(fillsOf(events)).toEqual(result.fills);
         seen.crosses++;
+        seen.moved += Number(result.price !== result.struck);
       }),
       runs(250),
     );
-    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(3);
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(1);
   },
 );

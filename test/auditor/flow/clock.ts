@@ -12,8 +12,9 @@ const PACES = [
 /** The moments at which a rule changes, and some quiet ones. */
 function landmarks({ start, open, close, end }: TradingHours): number[] {
   const afterOpen = [0, 0, 15, 45, 90, 120].map((minutes) => open + minutes * MINUTE);
-  const beforeClose = [25, 10, 10, 5, 0].map((minutes) => close - minutes * MINUTE);
-  return [start + HOUR, open - 2 * MINUTE, ...afterOpen, ...beforeClose, end];
+  const beforeClose = [35, 25, 15, 10, 10, 5, 5, 2, 0, 0, -5].map((minutes) => close - minutes * MINUTE);
+  const beforeOpen = [30, 5, 2, 0.5].map((minutes) => open - minutes * MINUTE);
+  return [start + HOUR, ...beforeOpen, ...afterOpen, ...beforeClose, end - 10 * MINUTE, end];
 }
 
 /** `count` times of one day, in order: bursts that run across its landmarks, often on the very second of a deadline. */

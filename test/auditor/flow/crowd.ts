@@ -3,23 +3,26 @@ import type { Command, NextDayCommand, OrderTerms } from '../../../shared/market
 import type { Port } from '../../../shared/market/port.ts';
 import type { Security } from '../../../shared/market/security.ts';
 import { FairPrice } from './prices.ts';
+import { Stops, type Maker } from './stops.ts';
 import { randomStyle, weighted, type Action, type Feature, type Random } from './style.ts';
 import { randomLimit, randomOrder, randomSize, type Setting } from './terms.ts';
 
 const VENUES = ['ARCA', 'BATS', 'EDGX'];
+const MARKET_HOURS_ONLY: Action[] = ['bands', 'pause', 'cannotReopen', 'circuitBreaker'];
 const REMEMBERED = 24;
 const SPLITS = [
   [2, 1],
   [3, 2],
   [9, 4],
   [1, 2],
+  [1, 2],
+  [1, 3],
 ] as const;
-
-type Maker = () => Command;
 
 /** All who act in one symbol: firms, other venues, the Processor and the listing market. It never sees events. */
 export class Crowd {
   readonly setting: Setting;
+  private readonly stops: Stops;
   private readonly recent: { id: string; port: Port; terms: OrderTerms }[] = [];
   /** Commands that follow from an earlier one, such as the end of a halt, and how many turns each waits. */
   private readonly planned: { turns: number; make: Maker }[] = [];
@@ -43,6 +46,7 @@ export class Crowd {
       time: 0,
     };
     this.venues = VENUES.slice(0, random.between(1, VENUES.length));
+    this.stops = new Stops(this.setting, security, (turns, make) => this.plan(turns, make));
   }
 
   next(time: number): Command {
@@ -52,9 +56,14 @@ export class Crowd {
     if (due >= 0) return this.planned.splice(due, 1)[0]!.make();
     const action = weighted(this.random, this.setting.style.actions);
     const { open, close } = this.setting.hours;
-    const needsBands = action === 'bands' || action === 'pause' || action === 'cannotReopen';
-    if (needsBands && (time < open || time >= close) && this.random.chance(0.9)) return this.order();
+    if (MARKET_HOURS_ONLY.includes(action) && (time < open || time >= close) && this.random.chance(0.9))
+      return this.order();
     return this.makers[action]();
+  }
+
+  beforeLull(time: number): Command[] {
+    this.setting.time = time;
+    return this.stops.beforeLull();
   }
 
   restyle(): void {
@@ -75,6 +84,7 @@ export class Crowd {
       setting.fair.value = setting.fair.times(oldShares / newShares);
     }
     this.requote();
+    this.stops.beginDay();
     return command;
   }
 
@@ -91,12 +101,18 @@ export class Crowd {
   private order(): Command {
     const { port, terms } = randomOrder(this.setting);
     const id = `o${++this.orders}`;
+    const isMarket = terms.price === null && !terms.peg && !/peg|^on-|close/.test(terms.type);
+    if (isMarket) this.stops.marketOrders.push({ id, port });
     if (terms.tif !== 'ioc') this.remember(id, port, terms);
     return { action: 'order', time: this.setting.time, port, id, ...terms, ...this.tag() };
   }
 
   private tag(): { tag?: string } {
     return this.random.chance(0.1) ? { tag: `t${this.random.between(1, 999)}` } : {};
+  }
+
+  private correction({ type }: OrderTerms): { correctsError?: true } {
+    return this.random.chance(type.endsWith('close') ? 0.5 : 0.03) ? { correctsError: true } : {};
   }
 
   private remember(id: string, port: Port, terms: OrderTerms): void {
@@ -115,7 +131,15 @@ export class Crowd {
     const { id, port, terms } = order;
     const leave = this.random.chance(0.25) ? this.random.pick([50, 100, 100, 200]) : 0;
     if (leave > 0) this.remember(id, port, terms);
-    return { action: 'cancel', time: this.setting.time, port, id, leave, ...this.tag() };
+    return {
+      action: 'cancel',
+      time: this.setting.time,
+      port,
+      id,
+      leave,
+      ...this.correction(terms),
+      ...this.tag(),
+    };
   }
 
   private replace(): Command {
@@ -130,7 +154,16 @@ export class Crowd {
     if (changes.price === undefined || random.chance(0.4)) changes.qty = randomSize(setting);
     const newId = `o${++this.orders}`;
     this.remember(newId, port, { ...terms, ...changes });
-    return { action: 'replace', time: setting.time, port, id, newId, changes, ...this.tag() };
+    return {
+      action: 'replace',
+      time: setting.time,
+      port,
+      id,
+      newId,
+      changes,
+      ...this.correction(terms),
+      ...this.tag(),
+    };
   }
 
   /** Venues lag the fair price, so their quotes lock and cross each other's and the exchange's. */
@@ -152,37 +185,13 @@ export class Crowd {
     };
   }
 
-  private bands(): Command {
+  /** A filing on one trade, or now and then on a run of them, such as a whole cross. */
+  private review(): Command {
     const { random, setting } = this;
-    const { fair, time } = setting;
-    const tight = random.chance(0.4);
-    const lower = tight ? fair.away(-random.between(1, 6)) : fair.away(-2, fair.times(0.95));
-    const upper = tight ? fair.away(random.between(1, 6)) : fair.away(2, fair.times(1.05));
-    return { action: 'bands', time, lower, upper };
-  }
-
-  /** An order large enough to extend an auction, which is cancelled some time later. */
-  private imbalance(): Command {
-    const { random, setting } = this;
-    const [port, id, sign] = [random.pick(setting.ports), `o${++this.orders}`, random.pick([1, -1])];
-    const price = random.chance(0.5) ? null : setting.fair.times(1 + sign * 0.2);
-    this.plan(random.between(10, 90), () => ({ action: 'cancel', time: setting.time, port, id, leave: 0 }));
-    const terms = {
-      side: sign > 0 ? 'buy' : 'sell',
-      qty: 20_000,
-      price,
-      type: 'price-to-comply',
-      tif: 'day',
-    } as const;
-    return { action: 'order', time: setting.time, port, id, ...terms };
-  }
-
-  /** A stock listed elsewhere resumes only on new Price Bands. */
-  private pause(): Command {
-    const { random, setting } = this;
-    if (this.security.listing === 'other') this.plan(random.between(2, 12), () => this.bands());
-    else if (random.chance(0.5)) this.plan(1, () => this.imbalance());
-    return { action: 'pause', time: setting.time, direction: random.pick(['up', 'down'] as const) };
+    const first = random.between(1, 1 + Math.floor(this.orders / 3));
+    const filing = (match: number): Command => ({ action: 'review', time: setting.time, match });
+    for (let more = random.chance(0.3) ? 8 : 0; more > 0; more--) this.plan(1, () => filing(first + more));
+    return filing(first);
   }
 
   private readonly makers: Record<Action, Maker> = {
@@ -190,13 +199,17 @@ export class Crowd {
     cancel: () => this.cancel(),
     replace: () => this.replace(),
     quote: () => this.quote(),
-    bands: () => this.bands(),
-    pause: () => this.pause(),
+    bands: () => this.stops.bands(),
+    pause: () => this.stops.pause(),
     advance: () => ({ action: 'advance', time: this.setting.time }),
     print: () => {
       const { fair, time } = this.setting;
       const price = fair.away(this.random.between(-3, 3));
       return { action: 'print', time, price, qty: this.random.pick([50, 100, 100, 500]) };
+    },
+    strayPrint: () => {
+      const { fair, time } = this.setting;
+      return { action: 'print', time, price: fair.times(this.random.pick([0.85, 1.15])), qty: 100 };
     },
     shock: () => {
       const { fair, time } = this.setting;
@@ -206,17 +219,12 @@ export class Crowd {
       this.requote();
       return { action: 'print', time, price: fair.value, qty: 100 };
     },
-    halt: () => {
-      this.plan(this.random.between(1, 15), () => ({ action: 'resume', time: this.setting.time }));
-      return { action: 'halt', time: this.setting.time, reason: 'T1' };
-    },
+    halt: () => this.stops.halt(),
+    circuitBreaker: () => this.stops.circuitBreaker(),
     cannotReopen: () => {
       this.plan(this.random.between(1, 8), () => ({ action: 'cannotReopen', time: this.setting.time }));
-      return this.pause();
+      return this.stops.pause();
     },
-    review: () => {
-      const match = this.random.between(1, 1 + Math.floor(this.orders / 3));
-      return { action: 'review', time: this.setting.time, match };
-    },
+    review: () => this.review(),
   };
 }

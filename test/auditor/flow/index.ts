@@ -10,14 +10,16 @@ import {
   type Port,
 } from '../../../shared/market/port.ts';
 import type { Security } from '../../../shared/market/security.ts';
+import { MINUTE } from '../../../shared/market/time.ts';
 import type { Scenario, Step } from '../../../shared/scenario/types.ts';
 import { seeded } from '../../support/random.ts';
 import { randomTimes } from './clock.ts';
 import { Crowd } from './crowd.ts';
+import { randomDate } from './dates.ts';
 import type { Feature, Random } from './style.ts';
 
 export interface FlowOptions {
-  /** How many commands, over all symbols and days, besides the day changes and the last `advance`. */
+  /** How many commands, over all symbols and days, besides the day changes, those before a lull and the last `advance`. */
   commands?: number;
   symbols?: string[];
   days?: number;
@@ -35,19 +37,10 @@ export interface Flow {
   commands: Command[];
 }
 
-/** Both sides of Commentary .14 and of the end of band doubling, and the days before and of an early close. */
-const DATES = [
-  '2016-10-17',
-  '2016-11-23',
-  '2016-11-25',
-  '2016-12-13',
-  '2016-12-14',
-  '2017-11-20',
-  '2020-02-21',
-];
 const CLOSES = [
   4000, 7500, 9990, 10_000, 10_500, 25_000, 30_000, 48_000, 100_000, 100_000, 251_000, 1_500_000,
 ];
+const LULL = 20 * MINUTE;
 const FIRMS = ['ALFA', 'BETA', 'GAMA'];
 
 export function randomPorts(random: Random, firms = FIRMS): Port[] {
@@ -60,16 +53,21 @@ export function randomPorts(random: Random, firms = FIRMS): Port[] {
     afterCross: random.pick(AFTER_CROSS),
     selfMatch: random.chance(0.6) ? 'allow' : random.pick(SELF_MATCH),
     corporateActions: random.pick(CORPORATE_ACTIONS),
+    ...(random.chance(0.3) && { lateOrders: 'reject' as const }),
+    ...(random.chance(0.2) && { extendedClose: false }),
   }));
 }
 
 function randomSecurity(random: Random, symbol: string, fixed: Partial<Security> = {}): Security {
+  const listing = fixed.listing ?? (random.chance(0.85) ? 'nasdaq' : 'other');
   return {
     symbol,
     previousClose: random.pick(CLOSES),
     tier: random.pick([1, 2] as const),
     group: random.pick(['control', 'control', 'G1', 'G2', 'G3', 'G3'] as const),
-    listing: random.chance(0.85) ? 'nasdaq' : 'other',
+    listing,
+    ...(listing === 'nasdaq' && random.chance(0.07) && { ipo: true as const }),
+    ...(random.chance(0.12) && { leverage: random.pick([2, 3, -1, -2, 1.5, -1.25]) }),
     ...fixed,
   };
 }
@@ -78,7 +76,7 @@ function randomSecurity(random: Random, symbol: string, fixed: Partial<Security>
 export function randomScenario(seed: number, options: FlowOptions = {}): Scenario {
   const random = seeded(seed);
   const { commands = 300, symbols = ['ZVZZT'], corporateActions = true } = options;
-  const { date: first = random.pick(DATES), days = random.pick([1, 1, 1, 2, 2, 3]) } = options;
+  const { date: first = randomDate(random), days = random.pick([1, 1, 1, 2, 2, 3]) } = options;
   const ports = randomPorts(random);
   const securities = symbols.map((symbol) => randomSecurity(random, symbol, options.security));
   const crowds = securities.map((security) => new Crowd(random, security, ports, first, options.without));
@@ -94,9 +92,17 @@ export function randomScenario(seed: number, options: FlowOptions = {}): Scenari
       tellAll((crowd) => crowd.nextDay(date, corporateActions));
     }
     const count = Math.floor((commands * (day + 1)) / days) - Math.floor((commands * day) / days);
-    for (const time of randomTimes(random, hoursOn(date), count)) {
+    const times = randomTimes(random, hoursOn(date), count);
+    for (const [turn, time] of times.entries()) {
       const index = random.between(0, symbols.length - 1);
-      steps.push({ symbol: symbols[index]!, command: crowds[index]!.next(time) });
+      const command = crowds[index]!.next(time);
+      if (command.action === 'circuitBreaker') tellAll(() => ({ ...command }));
+      else steps.push({ symbol: symbols[index]!, command });
+      if ((times[turn + 1] ?? hoursOn(date).end) - time < LULL) continue;
+      const last = symbols.flatMap((symbol, at) =>
+        crowds[at]!.beforeLull(time).map((command) => ({ symbol, command })),
+      );
+      steps.push(...last.sort((a, b) => a.command.time - b.command.time));
     }
   }
   tellAll(() => ({ action: 'advance', time: hoursOn(date).end }));

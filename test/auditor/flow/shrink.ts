@@ -16,7 +16,8 @@ export function shrinkList<Item>(items: Item[], fails: (items: Item[]) => boolea
   return kept;
 }
 
-const OPTIONAL = 'tag attributable offset display displayRange minQty discretion iso routable dividend split';
+const OPTIONAL =
+  'tag attributable offset display displayRange minQty discretion iso routable dividend split correctsError';
 const PLAIN = {
   tif: 'day',
   type: 'price-to-comply',

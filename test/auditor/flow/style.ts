@@ -44,8 +44,10 @@ const ACTIONS = {
   print: 2,
   bands: 1,
   shock: 0.5,
+  strayPrint: 0.3,
   pause: 0.25,
-  halt: 0.12,
+  halt: 0.2,
+  circuitBreaker: 0.12,
   cannotReopen: 0.1,
   review: 0.6,
   advance: 0.5,
@@ -65,14 +67,31 @@ export interface Style {
   reach: number;
 }
 
+/** Some seeds have many times the usual share of these. */
+const THEMES: Feature[][] = [
+  [],
+  [],
+  [],
+  [],
+  ['halt'],
+  ['halt', 'pause'],
+  ['circuitBreaker'],
+  ['review', 'strayPrint'],
+];
+
 const ALWAYS: Feature[] = ['comply', 'order'];
 
 /** Each seed drops some features and stresses others, which reaches corners that an even mix seldom does. */
 export function randomStyle(random: Random, without: Feature[] = []): Style {
+  const theme = random.pick(THEMES);
   const vary = <Key extends Feature>(weights: Weights<Key>) =>
     Object.fromEntries(
       Object.entries<number>(weights).map(([key, weight]) => {
-        const factor = ALWAYS.includes(key as Key) ? 1 : random.pick([0, 0.5, 1, 1, 1, 3]);
+        const factor = ALWAYS.includes(key as Key)
+          ? 1
+          : theme.includes(key as Key)
+            ? 10
+            : random.pick([0, 0.5, 1, 1, 1, 3]);
         return [key, without.includes(key as Key) ? 0 : weight * factor];
       }),
     ) as Weights<Key>;

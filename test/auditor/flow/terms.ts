@@ -53,7 +53,8 @@ function timeInForce(setting: Setting, port: Port, immediate: boolean): OrderTer
   const { random, time, hours } = setting;
   if (immediate && has(setting, 'ioc')) return 'ioc';
   if (managed(port) && has(setting, 'gtc')) return 'gtc';
-  if (time < hours.close && has(setting, 'marketHours')) return 'market-hours';
+  const forOpen = isBeforeOpen(time, hours) && random.chance(2 * setting.style.attributes.marketHours);
+  if (forOpen || (time < hours.close && has(setting, 'marketHours'))) return 'market-hours';
   if (!has(setting, 'timed')) return 'day';
   return Math.min(hours.end, time + random.pick([SECOND, 15 * SECOND, MINUTE, 5 * MINUTE, 60 * MINUTE]));
 }
@@ -80,15 +81,20 @@ function addLimitAttributes(setting: Setting, port: Port, terms: OrderTerms, sig
   }
 }
 
-function crossTerms({ random, time, hours }: Setting, terms: OrderTerms): void {
+function crossTerms(setting: Setting, terms: OrderTerms): void {
+  const { random, time, hours } = setting;
   const opening = time < hours.open && random.chance(0.8);
-  const late = time >= (opening ? hours.open - 2 * MINUTE : hours.close - 10 * MINUTE);
+  const late = time >= (opening ? hours.open - SECOND * 30 : hours.close - 2 * MINUTE);
   terms.tif = 'day';
-  if (random.chance(late ? 0.85 : 0.25)) {
+  if (time >= hours.close) {
+    terms.type = random.chance(0.9) ? 'extended-trading-close' : 'on-close';
+    if (random.chance(0.7)) terms.price = null;
+    addMinimum(setting, terms);
+  } else if (random.chance(late ? 0.7 : 0.2)) {
     terms.type = opening ? 'imbalance-only-open' : 'imbalance-only-close';
   } else {
     terms.type = opening ? 'on-open' : 'on-close';
-    if (random.chance(0.3)) terms.price = null;
+    if (random.chance(0.25)) terms.price = null;
   }
 }
 
@@ -115,8 +121,14 @@ function wildTerms(setting: Setting, terms: OrderTerms): void {
   }
 }
 
+const isBeforeOpen = (time: number, { open }: TradingHours) => time < open && time >= open - 10 * MINUTE;
+
 function pickKind({ random, style, time, hours }: Setting): OrderKind {
   const kind = weighted(random, style.kinds);
+  const nearBell =
+    isBeforeOpen(time, hours) || (time >= hours.close - 15 * MINUTE && time <= hours.close + 5 * MINUTE);
+  if (nearBell && random.chance(style.kinds.cross / 50)) return 'cross';
+  if (kind === 'market' && time < hours.open) return kind;
   const open = time >= hours.open && time < hours.close;
   const doomed = kind === 'cross' ? time >= hours.close : !open && MARKET_HOURS_ONLY.includes(kind);
   return doomed && random.chance(0.9) ? 'comply' : kind;
@@ -186,7 +198,7 @@ export function randomOrder(setting: Setting): { port: Port; terms: OrderTerms }
       break;
     case 'market':
       terms.price = null;
-      if (terms.tif !== 'ioc') terms.tif = 'day';
+      if (terms.tif !== 'ioc') terms.tif = setting.time < setting.hours.open ? 'market-hours' : 'day';
       if (has(setting, 'routable')) terms.routable = true;
       break;
     case 'cross':
