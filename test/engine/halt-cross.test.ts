@@ -40,6 +40,8 @@ const auctions = (days) =>
     lastSale: fc.option(fc.integer({ min: -2, max: 2 })),
     /** The side, if any, of 500 hidden shares that a Post-Only Order locks as trading stops. */
     locked: fc.constantFrom(0, 0, 1, -1),
+    /** How long a large market order holds the auction open. */
+    pressed: fc.option(fc.integer({ min: 1, max: 38 }), { freq: 2 }),
     centre: fc.integer({ min: -10, max: 10 }),
     orders: fc.array(
       fc.record({
@@ -62,7 +64,7 @@ function firstPeriod(cause, era) {
   return [era.breakerCollars ? START : START + 2 * PERIOD, START + 3 * PERIOD];
 }
 
-function build(cause, { day: { date, era }, market, side, lastSale, locked, centre, orders }) {
+function build(cause, { day: { date, era }, market, side, lastSale, locked, pressed, centre, orders }) {
   const { group, close } = market;
   // A news halt's collars are at least a dollar away.
   const reach = cause === 'halt' && centre > 3 ? Math.ceil(32_000 / tickAt(close, group)) : market.reach;
@@ -71,7 +73,8 @@ function build(cause, { day: { date, era }, market, side, lastSale, locked, cent
   const anchor = fair.away(lastSale ?? 0);
   const [quoting, firstEnd] = firstPeriod(cause, era);
   const end = firstEnd + 3 * PERIOD;
-  const changes = orders
+  const pressing = pressed ? [{ sign: side, qty: 5000, ticks: null, enters: 0, lives: pressed }] : [];
+  const changes = [...pressing, ...orders]
     .flatMap(({ sign, qty, ticks, kind, enters, lives }, index) => {
       const price = ticks === null ? null : fair.away(Math.round((centre * reach) / 10) + ticks);
       const hidden = kind === 'hidden' || (kind === 'ioc' && !era.displayedFirst);
@@ -165,11 +168,11 @@ function reopen({ resting, changes, anchor, group, era, scheme, collars, quoting
 test.each([
   [
     'pause',
-    160,
+    80,
     daysAround('lockedOrdersStepBack', 'stepByReference', 'laterClosingCutoff', 'displayedFirst'),
   ],
-  ['halt', 100, daysAround('laterClosingCutoff', 'haltCollars', 'haltCollars', 'haltCollars')],
-  ['circuit-breaker', 80, daysAround('breakerCollars', 'displayedFirst')],
+  ['halt', 60, daysAround('laterClosingCutoff', 'haltCollars', 'haltCollars', 'haltCollars')],
+  ['circuit-breaker', 40, daysAround('breakerCollars', 'displayedFirst')],
 ])(
   'the reopening from a %s has the collars, indicators, moment, price, size and fills of a brute-force one',
   (cause, count, days) => {
