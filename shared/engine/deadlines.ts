@@ -6,9 +6,11 @@ import { endWaitForBands, startPause } from './auction/pause.ts';
 import { endWait } from './auction/regulatory-halt.ts';
 import { endDisplayOnlyPeriod } from './auction/reopening.ts';
 import { nextScheduledIndicator, sendScheduledIndicator } from './auction/scheduled.ts';
+import type { Order } from './book/order.ts';
 import { closeAfterHalt } from './day/close.ts';
 import { nextScheduled, runSchedule } from './day/schedule.ts';
 import { ageMean, endTripling, isMeanSteadyUntil, nextMeanMove } from './luld/reference.ts';
+import { isLockedIn } from './orders/timetable.ts';
 import { settle } from './settle.ts';
 import { endsInClosingCross, type Halt } from './state/halt.ts';
 import type { Market } from './state/market.ts';
@@ -52,6 +54,14 @@ function endPeriod(market: Market, halt: Halt): void {
   else endWait(market, halt, market.day.circuitBreaker === null ? undefined : 'listing-market-late');
 }
 
+/** An order that is locked into a cross stays for it. */
+function expire(market: Market, order: Order): void {
+  if (!isLockedIn(market, order)) return cancel(market, order, 'expired');
+  market.expiries.forget(order);
+  order.tif = 'day';
+  market.orders.touch(order);
+}
+
 /** All that is due at the present moment. The schedule goes first, so a test due at 15:50 never takes place. */
 function fire(market: Market): void {
   const { time } = market;
@@ -60,7 +70,7 @@ function fire(market: Market): void {
   if (market.luld.tripledUntil === time) endTripling(market);
   const { limit } = market.luld;
   if (limit?.ends === time) startPause(market, limit.direction, 'limit-state-lasted');
-  for (const order of market.expiries.dueBy(time)) cancel(market, order, 'expired');
+  for (const order of market.expiries.dueBy(time)) expire(market, order);
   settle(market);
 }
 

@@ -1,6 +1,7 @@
 // Rule 4121: trading halts in all stocks when the market falls. Each symbol's engine is told by itself.
 import type { DeclineLevel } from '../../market/commands.ts';
 import type { RejectReason } from '../../market/reasons/index.ts';
+import { IPO_NOT_YET_TRADING } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { declareHalt, resumeTrading } from './halt.ts';
 import { startQuoting } from './reopening.ts';
@@ -38,6 +39,7 @@ export function tripCircuitBreaker(market: Market, level: DeclineLevel): RejectR
     `MWC${level}`,
     reason,
   );
+  if (halt.cause === 'ipo') halt.note = IPO_NOT_YET_TRADING;
   if (level === 3) return null;
   if (market.security.listing === 'other') halt.ends = until + listingMarketLate;
   else halt.ends = until - rulebook.displayOnlyPeriod['circuit-breaker'];

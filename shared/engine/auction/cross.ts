@@ -3,9 +3,11 @@ import type { CrossKind } from '../../market/events.ts';
 import { formatPrice, type Price } from '../../market/price.ts';
 import type { CancelReason, MarketReason } from '../../market/reasons/index.ts';
 import type { Order } from '../book/order.ts';
+import { UNLIMITED } from '../book/sided.ts';
 import { nextMatch, setLastSale } from '../sales/sales.ts';
 import { Mark } from '../state/executions.ts';
 import { closingLimitsOf } from '../state/halt.ts';
+import { locksOf } from '../state/locks.ts';
 import type { Market } from '../state/market.ts';
 import { cancel, fill } from '../state/shares.ts';
 import { interestIn, type Interest } from './interest.ts';
@@ -48,8 +50,7 @@ function priceOfLockedOrder(market: Market, fills: readonly Interest[]): Price |
   return price >= lower && price <= upper && (!testGroup || grid.allows(price)) ? price : null;
 }
 
-/** Trades `paired` shares at one price, and gives that price. Self-match prevention does not apply. */
-export function runCross(market: Market, kind: CrossKind, { price: found, paired }: Clearing): Price {
+function allocate(market: Market, kind: CrossKind, { price: found, paired }: Clearing) {
   const [buyers = [], sellers = []] = market.sides.map((side) =>
     interestIn(market, kind, side, side.sign * found).sort(priorityIn(market, kind, side.sign * found)),
   );
@@ -57,7 +58,19 @@ export function runCross(market: Market, kind: CrossKind, { price: found, paired
   const buys = allot(buyers, toSell, paired);
   const sells = allot(sellers, toBuy, paired);
   const price = priceOfLockedOrder(market, buys) ?? priceOfLockedOrder(market, sells) ?? found;
+  return { buys, sells, price };
+}
 
+/** The price at which the cross would run now. */
+export function finalPrice(market: Market, kind: CrossKind, clearing: Clearing): Price {
+  const { buy, sell } = locksOf(market);
+  return buy === UNLIMITED && sell === UNLIMITED ? clearing.price : allocate(market, kind, clearing).price;
+}
+
+/** Trades `paired` shares at one price, and gives that price. Self-match prevention does not apply. */
+export function runCross(market: Market, kind: CrossKind, clearing: Clearing): Price {
+  const { paired } = clearing;
+  const { buys, sells, price } = allocate(market, kind, clearing);
   const { reason, marks } = CROSSES[kind];
   market.out.emit({ type: 'cross', kind, price: formatPrice(price), qty: paired, reason });
   for (let b = 0, s = 0, left = paired; left > 0;) {

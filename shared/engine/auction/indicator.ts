@@ -10,6 +10,7 @@ import { textsOf } from '../state/bands.ts';
 import type { AuctionDepth } from '../state/depth.ts';
 import { closingLimitsOf, endsInClosingCross, type Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
+import { finalPrice } from './cross.ts';
 import { isEarly, nextInRun, nextInTimetable } from './indicator-times.ts';
 import { allInterestIn, ladderOf } from './interest.ts';
 import { findPrice, findPriceWithin, type Clearing } from './price.ts';
@@ -86,7 +87,13 @@ function reasonOf({ cause, phase, collars }: Halt): MarketReason {
   return cause === 'circuit-breaker' && collars === null ? 'halt-indicator' : `${cause}-indicator`;
 }
 
-const indicationToSend = reusedWhileUnchanged((market) => indicate(market, market.halt as Halt));
+/** Ahead of a closing cross with limits, the price is the one at which that would run. */
+const indicationToSend = reusedWhileUnchanged((market) => {
+  const halt = market.halt as Halt;
+  const indication = indicate(market, halt);
+  if (closingLimitsOf(halt) === null) return indication;
+  return { ...indication, price: finalPrice(market, crossEnding(halt), indication) };
+});
 
 export function sendHaltIndicator(market: Market, halt: Halt): void {
   const indication = indicationToSend(market);

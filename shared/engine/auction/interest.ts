@@ -72,6 +72,15 @@ function heldInterest(market: Market, side: MarketSide, order: Order): Interest 
   };
 }
 
+/** Rule 4752(d)(3)(C): the reserve of an order that waits for Market Hours ranks as hidden. */
+function withReserveApart(whole: Interest): Interest[] {
+  const { held, attributes, reserveStamp } = whole.order;
+  const { display } = attributes;
+  if (held !== 'market-hours' || display === 0 || whole.qty <= display) return [whole];
+  const reserve = { ...whole, qty: whole.qty - display, shown: false, ref: reserveStamp || whole.ref };
+  return [{ ...whole, qty: display }, reserve];
+}
+
 /** That which would trade at `price`, or without one all. */
 export function interestIn(
   market: Market,
@@ -96,7 +105,7 @@ export function interestIn(
   const held = HELD_FOR[kind]
     .flatMap((until) => [...market.held[until]])
     .filter((order) => order.sign === side.sign)
-    .map((order) => heldInterest(market, side, order));
+    .flatMap((order) => withReserveApart(heldInterest(market, side, order)));
   return [...resting, ...held].filter(
     (interest) => interest.price >= price && joinsCrosses(market, interest.order),
   );

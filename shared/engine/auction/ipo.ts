@@ -1,7 +1,7 @@
 // An IPO, from its halt to its cross: Rule 4120(c)(8).
 import type { LaunchCommand } from '../../market/commands.ts';
 import type { RejectReason } from '../../market/reasons/index.ts';
-import type { Halt } from '../state/halt.ts';
+import { IPO_NOT_YET_TRADING, type Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
 import { setState } from '../state/status.ts';
 import { isMarketHalted } from './circuit-breaker.ts';
@@ -10,7 +10,7 @@ import { release } from './halt-cross.ts';
 import { indicate } from './indicator.ts';
 
 export function haltForIpo(market: Market): void {
-  declareHalt(market, 'ipo', 'IPO1', 'ipo-halt');
+  declareHalt(market, 'ipo', IPO_NOT_YET_TRADING, 'ipo-halt');
 }
 
 export function startPreLaunch(market: Market, halt: Halt): void {

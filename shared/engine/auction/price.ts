@@ -14,7 +14,8 @@ export interface Clearing {
 
 export interface PriceSearch {
   pilot: PilotRules;
-  anchor: Price;
+  /** A midpoint may be half of $0.0001 off a price. */
+  anchor: number;
   range?: { low: Price; high: Price };
   /** Increments beyond the highest and lowest limits count too. */
   pastLimits?: boolean;
@@ -77,7 +78,11 @@ export function findPrice({ rungs, ...always }: Ladder, search: PriceSearch): Ca
   const { low = 1, high = Infinity } = range ?? {};
   // A Test Group's cross stays on its grid, even if the anchor is off it.
   const [under, over] = [grid.floor(anchor), grid.ceil(anchor)];
-  const target = !pilot.testGroup ? anchor : under > 0 && anchor - under < over - anchor ? under : over;
+  const target = !pilot.testGroup
+    ? Math.round(anchor)
+    : under > 0 && anchor - under < over - anchor
+      ? under
+      : over;
 
   const buy = { ...always.buy };
   const sell = { ...always.sell };

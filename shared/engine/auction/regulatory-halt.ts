@@ -68,12 +68,12 @@ export function haltForReverseSplit(market: Market): MarketTime | null {
   return rulebook.reverseSplit?.reopens ?? null;
 }
 
-/** A halt outlasts the day, but its auction does not. */
+/** A halt outlasts the day, but its auction does not. The last bid stays, for the short sale price test. */
 export function suspendAuction(market: Market): void {
   const { halt: earlier } = market;
   if (earlier === null) return;
   stopTrading(market, earlier.cause === 'pause' ? 'halt' : earlier.cause, (halt) => {
     const quote = { buy: ABSENT, sell: ABSENT };
-    Object.assign(halt, { note: earlier.note, began: 0, bid: ABSENT, quote, locks: NO_LOCKS });
+    Object.assign(halt, { note: earlier.note, began: 0, quote, locks: NO_LOCKS });
   });
 }

@@ -1,36 +1,43 @@
 // The price and the indicator of the Opening and Closing Crosses: Rules 4752 and 4754.
-import { formatOptionalPrice, formatPrice, scale, marginOf, type Price } from '../../market/price.ts';
+import { formatPrice, marginOf } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
-import type { Ladder } from '../book/ladder.ts';
-import { ABSENT, unsided } from '../book/sided.ts';
+import { ABSENT, unsided, type Sided } from '../book/sided.ts';
 import { onIncrement, type Scheduled } from '../orders/timetable.ts';
 import type { Market } from '../state/market.ts';
-import { quoteMidpoint } from './halt-cross.ts';
+import { finalPrice } from './cross.ts';
 import { isEarly, nextInTimetable } from './indicator-times.ts';
 import { allInterestIn, hasCrossOrders, ladderOf } from './interest.ts';
 import { findPrice, type Clearing, type PriceSearch } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';
 
-/** The midpoint of the exchange's quote. Without one it is the NBBO's, the last sale or the previous close. */
-function anchorOf(market: Market): Price {
-  const { buy, sell, tape, security } = market;
-  const twoSided = buy.national !== ABSENT && sell.national !== ABSENT;
-  const national = twoSided ? scale(buy.national - sell.national, 1, 2, 'nearest') : null;
-  return quoteMidpoint(market) ?? national ?? tape.lastSale ?? security.previousClose;
+function midpoint(bid: Sided, offer: Sided): number | null {
+  return bid === ABSENT || offer === ABSENT ? null : (bid - offer) / 2;
 }
 
-/** A search within `margin` of the exchange's quote, if that has both sides. */
-function searchNearQuote(market: Market, margin: (midpoint: Price) => Price): PriceSearch {
-  const { buy, sell, pilot } = market;
+/** The midpoint of the exchange's quote. Without one it is the NBBO's, the last sale or the previous close. */
+function anchorOf({ buy, sell, tape, security }: Market): number {
+  const quoted = midpoint(buy.book.quote, sell.book.quote) ?? midpoint(buy.national, sell.national);
+  return quoted ?? tape.lastSale ?? security.previousClose;
+}
+
+/** The cross stays within a threshold of the exchange's quote, if that has both sides. */
+export function scheduledPrice(market: Market, kind: Scheduled): Clearing {
+  const { buy, sell, pilot, rulebook } = market;
   const anchor = anchorOf(market);
   const [bid, offer] = [unsided(buy.book.quote), unsided(sell.book.quote)];
-  if (bid === null || offer === null) return { pilot, anchor };
-  return { pilot, anchor, range: { low: Math.max(1, bid - margin(anchor)), high: offer + margin(anchor) } };
+  const margin = marginOf(Math.round(anchor), rulebook.crossThreshold);
+  const range =
+    bid === null || offer === null ? undefined : { low: Math.max(1, bid - margin), high: offer + margin };
+  return findPrice(ladderOf(allInterestIn(market, kind)), { pilot, anchor, range });
 }
 
-export function scheduledPrice(market: Market, kind: Scheduled): Clearing {
-  const search = searchNearQuote(market, (midpoint) => marginOf(midpoint, market.rulebook.crossThreshold));
-  return findPrice(ladderOf(allInterestIn(market, kind)), search);
+/** The Current Reference Price is at or within the exchange's quote, or as much of one as there is. */
+function referenceSearch(market: Market): PriceSearch {
+  const { buy, sell, pilot } = market;
+  const [bid, offer] = [unsided(buy.book.quote), unsided(sell.book.quote)];
+  const range = { low: bid ?? 1, high: offer ?? Infinity };
+  const anchor = Math.min(Math.max(anchorOf(market), range.low), range.high);
+  return { pilot, anchor, range, pastLimits: bid !== null && offer !== null };
 }
 
 function comingCross({ day }: Market): Scheduled {
@@ -44,26 +51,16 @@ export function nextScheduledIndicator(market: Market, after: MarketTime): Marke
 }
 
 const figuresToSend = reusedWhileUnchanged((market) => {
-  const interests = allInterestIn(market, comingCross(market));
+  const kind = comingCross(market);
+  const interests = allInterestIn(market, kind);
   const crossOrders = ladderOf(interests.filter(({ role }) => role !== 'book'));
   const anywhere = { pilot: market.pilot, anchor: anchorOf(market) };
-  const priceIn = (ladder: Ladder): string | null => {
-    const { price, paired } = findPrice(ladder, anywhere);
-    return formatOptionalPrice(paired > 0 ? price : null);
-  };
-  // The current reference price is the best one inside the exchange's quote.
-  const inside = searchNearQuote(market, () => 0);
-  const { price, paired, imbalance, side } = findPrice(crossOrders, {
-    ...inside,
-    pastLimits: 'range' in inside,
-  });
+  const far = findPrice(crossOrders, anywhere);
+  const near = findPrice(ladderOf(interests), anywhere);
   return {
-    paired,
-    imbalance,
-    side,
-    price,
-    far: priceIn(crossOrders),
-    near: priceIn(ladderOf(interests)),
+    ...findPrice(crossOrders, referenceSearch(market)),
+    far: far.paired > 0 ? formatPrice(far.price) : null,
+    near: near.paired > 0 ? formatPrice(finalPrice(market, kind, near)) : null,
   };
 });
 

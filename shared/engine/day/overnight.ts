@@ -4,6 +4,7 @@ import { DOLLAR } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
 import { carryCircuitBreaker } from '../auction/circuit-breaker.ts';
 import { suspendAuction } from '../auction/regulatory-halt.ts';
+import { ABSENT } from '../book/sided.ts';
 import { admitInTurn } from '../orders/admission.ts';
 import { carryShortSaleTest } from '../sales/short-sales.ts';
 import { publishQuote } from '../state/away.ts';
@@ -34,19 +35,22 @@ function carryHalt(market: Market, yesterday: Day, reopens: MarketTime | null): 
 }
 
 export function startNextDay(market: Market, command: NextDayCommand, reopens: MarketTime | null): void {
-  const { day, tape } = market;
+  const { day, tape, halt } = market;
   const { ipo, ...security } = market.security;
   const { date } = command;
   // The last sale on another venue stands for the close of a listing market that is not this one.
   const elsewhere = security.listing === 'other' ? tape.lastPrintInMarketHours?.price : undefined;
-  const close = elsewhere ?? day.officialClose ?? security.previousClose;
-  const stillIpo = ipo && market.halt?.cause === 'ipo';
+  // An IPO that was launched after the close has no official one.
+  const launchedLate = ipo && !tape.here.opened ? tape.here.price : null;
+  const close = elsewhere ?? launchedLate ?? day.officialClose ?? security.previousClose;
+  const stillIpo = ipo && halt?.cause === 'ipo';
   const leavesPilot = market.pilot.testGroup && close < DOLLAR && !stillIpo;
   const group = leavesPilot ? 'control' : security.group;
 
   market.security = { ...security, group, previousClose: adjustedClose(close, command) };
   if (stillIpo) market.security.ipo = ipo;
   market.day = { ...newDay(date), state: day.state, shortSaleTest: day.shortSaleTest };
+  if (halt !== null && halt.bid !== ABSENT) halt.bid = adjustedClose(halt.bid, command);
   market.takeUpRules();
   tape.startDay();
   market.out.date = date;

@@ -3,7 +3,7 @@ import type { OrderTerms, ReplaceCommand } from '../../market/commands.ts';
 import type { Removal } from '../../market/events.ts';
 import type { RejectReason } from '../../market/reasons/index.ts';
 import type { Order } from '../book/order.ts';
-import { optionalTextOf } from '../book/sided.ts';
+import { optionalTextOf, UNLIMITED } from '../book/sided.ts';
 import type { Market } from '../state/market.ts';
 import { withdraw } from '../state/shares.ts';
 import { admit, register } from './admission.ts';
@@ -17,6 +17,9 @@ import { checkMoment, checkTerms } from './validation.ts';
 function keepsPriority(market: Market, order: Order, successor: Order): boolean {
   if (!market.isManaged(order.port) && successor.id !== order.id) return false;
   if (isUnderPriceTest(market, successor) && !isUnderPriceTest(market, order)) return false;
+  // While trading is stopped nothing would reprice a sale that the price test no longer holds back.
+  const freed = isUnderPriceTest(market, order) && !isUnderPriceTest(market, successor);
+  if (freed && (order.unpriced || order.held === 'halt-cross') && order.ceiling < order.limit) return false;
   return successor.open <= order.open && isSameOrder(order, successor);
 }
 
@@ -97,7 +100,9 @@ function replaceWith(market: Market, command: ReplaceCommand, order: Order): Rej
   }
 
   const cross = crossOf(successor);
-  const corrects = isLockedIn(market, order) && successor.type === order.type;
+  const sameKind =
+    successor.type === order.type && (successor.limit < UNLIMITED || order.limit === UNLIMITED);
+  const corrects = sameKind && isLockedIn(market, order);
   if (cross !== null)
     successor.ceiling = ceilingInCross(market, successor, cross, corrects ? order.ceiling : undefined);
   const untimely = checkMoment(market, successor, corrects);

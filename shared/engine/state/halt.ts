@@ -32,6 +32,9 @@ export interface Halt {
   note: string | null;
 }
 
+/** Nasdaq's code for the halt that an IPO starts in. */
+export const IPO_NOT_YET_TRADING = 'IPO1';
+
 export function endsInClosingCross(halt: Halt): halt is Halt & { phase: 'luld-close' | 'hybrid-close' } {
   return halt.phase === 'luld-close' || halt.phase === 'hybrid-close';
 }
