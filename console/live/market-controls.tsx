@@ -38,10 +38,10 @@ export function MarketControls(trading: Trading) {
         {answer}
       </div>
       {ipo && <Form form={LAUNCH_FORM} {...trading} />}
+      <Form form={BREAKER_FORM} {...trading} />
       {MARKET_FORMS.map((form) => (
         <Form form={form} {...trading} />
       ))}
-      <Form form={BREAKER_FORM} {...trading} />
       <details>
         <summary>Prints, filings and days</summary>
         {RARER_FORMS.map((form) => (

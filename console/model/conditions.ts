@@ -20,6 +20,8 @@ export interface Conditions {
   collars: EventOf<'collars'> | null;
   indicator: EventOf<'imbalance'> | null;
   lastSale: SeenOf<'trade' | 'print' | 'cross'> | null;
+  /** The latest sale that was broken while it was the last. */
+  brokenSale: SeenOf<'trade'> | null;
   quotes: EventOf<'quote'>[];
 }
 
@@ -35,6 +37,7 @@ export const NO_CONDITIONS: Conditions = {
   collars: null,
   indicator: null,
   lastSale: null,
+  brokenSale: null,
   quotes: [],
 };
 
@@ -104,6 +107,12 @@ function changed(market: Conditions, event: Seen): Conditions {
       return event.cross ? market : { ...market, lastSale: event };
     case 'print':
       return { ...market, lastSale: event };
+    case 'review': {
+      const { lastSale } = market;
+      const broken =
+        event.outcome === 'broken' && lastSale?.type === 'trade' && lastSale.match === event.match;
+      return broken ? { ...market, brokenSale: lastSale } : market;
+    }
     case 'quote':
       return { ...market, quotes: [...market.quotes.filter(({ venue }) => venue !== event.venue), event] };
     case 'processorNotice': {

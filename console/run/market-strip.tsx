@@ -32,7 +32,8 @@ function stateOf(market: Conditions): string {
   const { cause, breaker } = market;
   if (cause === 'circuit-breaker')
     return breaker ? `Circuit breaker, Level ${breaker.level}` : 'Circuit breaker';
-  return cause === 'ipo' ? 'IPO' : cause === 'pause' ? 'Paused' : 'Halted';
+  if (cause === 'ipo') return market.state?.state === 'halted' ? 'IPO, not yet quoting' : 'IPO';
+  return cause === 'pause' ? 'Paused' : 'Halted';
 }
 
 /** The state of the market at the chosen moment, or now. */
@@ -78,6 +79,7 @@ export function MarketStrip({ viewer }: { viewer: Viewer }) {
           <small>
             × {grouped(lastSale.qty)}
             {lastSale.type === 'cross' && ', cross'}
+            {lastSale === market.brokenSale && ', broken'}
           </small>
         )}
       </Figure>

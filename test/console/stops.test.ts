@@ -126,6 +126,8 @@ describe('the close', () => {
       ...trade('15:59', 23),
       { at: '16:01', review: { match: 2 } },
     ];
-    expect(play(steps).market.officialClose).toMatchObject({ price: '20.00', reason: 'close-corrected' });
+    const { officialClose, brokenSale } = play(steps).market;
+    expect(brokenSale.price).toBe('23.00');
+    expect(officialClose).toMatchObject({ price: '20.00', reason: 'close-corrected' });
   });
 });
