@@ -102,7 +102,10 @@ export async function compare(wanted: string, flags: CompareFlags): Promise<void
   for (const words of warningsOf(byName, flags))
     console.error(printable(`tickyard: ${file}: warning: ${words}`));
   const variants = [...byName.keys()];
-  const runs = [...byName.values()].map(({ setting, varied }) => ({ setting, run: playOut(varied) }));
+  const runs = [...byName.values()].map(({ setting, varied }) => ({
+    setting,
+    run: playOut(varied, flags.dates !== undefined),
+  }));
   const played = runs.map(({ run }) => run);
   const { name } = ([...byName.values()] as [Variant])[0].varied;
   const causes = causesByDate(runs);

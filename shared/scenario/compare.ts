@@ -120,11 +120,12 @@ export function effectsOf(event: MarketEvent): Effect[] {
   return [{ firm, id, text, filled: event.type === 'routed' ? event.qty : 0, open }];
 }
 
-export function playOut(scenario: Scenario): PlayedOut {
+export function playOut(scenario: Scenario, withMarkets = true): PlayedOut {
   const first = firstIds(scenario);
   const fates = new Map<string, Fate>();
   for (const key of first.values()) fates.set(key, { happenings: [], filled: 0, open: 0 });
-  const markets = new Map(scenario.securities.map(({ symbol }) => [symbol, new MarketTopics()]));
+  const watched = withMarkets ? scenario.securities : [];
+  const markets = new Map(watched.map(({ symbol }) => [symbol, new MarketTopics()]));
   let [day, date] = [1, scenario.date];
   for (const event of playScenario(scenario)) {
     if (!isEvent(event)) continue;
