@@ -79,7 +79,7 @@ export function AuctionDetail({ viewer }: { viewer: Viewer }) {
         <small>The curves count displayed orders and your own. The indicator counts all.</small>
       )}
       {curves && !viewer.guest && viewer.event.value === indicator && !agrees(curves, market) && (
-        <small>The curves miss this price, which heeds a cap or a term that events do not show.</small>
+        <small>The curves miss this price: a locked order moves it, or a term that events omit.</small>
       )}
     </div>
   );

@@ -32,7 +32,8 @@ test("in the library's auctions, the curves meet at the exchange's price and siz
   const checks = names.flatMap((name) => [...checksOf(name)]);
   expect(checks.map(({ kind }) => kind)).toEqual(expect.arrayContaining([...CROSS_KINDS]));
   expect(checks.flatMap(({ name, type, holds }) => (holds ? [] : `${name}: ${type}`))).toEqual([
-    // Rule 4754(b)(2)(F) moves this cross from where the curves meet.
+    // Rule 4754(b)(2)(F) moves this cross, and so its near price, from where the curves meet.
+    'crosses/closing-locked-hidden-order: imbalance',
     'crosses/closing-locked-hidden-order: cross',
     // No event gives this order's cap, so the panel says that its curves miss the price.
     'crosses/opening-market-hours-order-capped: imbalance',
