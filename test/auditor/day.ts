@@ -96,7 +96,7 @@ export class Day {
     const { market } = this;
     const kind = market.stopped ? undefined : market.crossDue;
     const book = kind && forecastAhead(market, kind);
-    this.owesCross = Boolean(book?.sure && book.outcome && book.shares.some(({ forCross }) => forCross));
+    this.owesCross = Boolean(book?.sure && book.outcome && book.shares.some(({ place }) => !place));
   }
 
   cross({ kind, price }: EventOf<'cross'>): void {

@@ -73,7 +73,8 @@ function heldShare(market: AuditedMarket, order: Order) {
     price: lessAggressive(sign, order.heldAt, offsets ? follows : order.cap),
     offsets,
     forCross: !offsets && (isForOpen(order) || isForClose(order) || held === 'market-hours'),
-    hidden: held === 'halt-cross' ? !era.displayedFirst : terms.type === 'non-displayed',
+    hidden:
+      held === 'halt-cross' ? !(era.displayedFirst && terms.tif === 'ioc') : terms.type === 'non-displayed',
     mixed: terms.display !== undefined,
     turn: order.stamp,
   };
@@ -82,6 +83,8 @@ function heldShare(market: AuditedMarket, order: Order) {
 /** Eligible Interest, in order of time. */
 export function interestIn(market: AuditedMarket, kind: CrossKind): Share[] {
   const locks = market.stopped ? market.locks : locksOf(market);
+  // Rules 4703(k) and 4754(b)(3)(B): an order that shows a price behind its ranked one is still a Displayed Order.
+  const byOrder = market.era.displayedFirst && (kind === 'open' || kind === 'close');
   const shares: Omit<Share, 'id'>[] = [];
   for (const order of market.orders.values()) {
     if (sitsOut(market, order)) continue;
@@ -104,7 +107,7 @@ export function interestIn(market: AuditedMarket, kind: CrossKind): Share[] {
         qty,
         price,
         lockedAt,
-        hidden: !isShown(place),
+        hidden: byOrder ? place.displayed === null : !isShown(place),
         turn,
         conditional,
         mixed: false,

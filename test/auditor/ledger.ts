@@ -1,6 +1,6 @@
 import type { Command, OrderCommand, OrderTerms, ReplaceCommand } from '../../shared/market/commands.ts';
 import type { EventOf, Removal } from '../../shared/market/events.ts';
-import { isNative, nameOf, turnOf, type Order, type Place } from './book.ts';
+import { isForClose, isForOpen, isNative, nameOf, turnOf, type Order, type Place } from './book.ts';
 import { keyOf, type AuditedMarket } from './market.ts';
 import { checkPlace } from './placing.ts';
 import { optionalUnits, signOf, units } from './units.ts';
@@ -32,7 +32,10 @@ export class Ledger {
   private enter(id: string, port: Order['port'], terms: OrderTerms, filled: number): Order {
     const { market } = this;
     const { tif } = terms;
-    if (typeof tif === 'object')
+    // An order for a cross lasts until that cross, so that an expiry is no way out of being locked in.
+    if (typeof tif !== 'string' && (isForOpen({ terms }) || isForClose({ terms })))
+      terms = { ...terms, tif: 'day' };
+    else if (typeof tif === 'object')
       terms = { ...terms, tif: 'after' in tif ? market.time + tif.after : tif.time };
     const order: Order = {
       id,

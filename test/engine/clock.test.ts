@@ -9,13 +9,20 @@ import { seeds } from './runs.ts';
 import { difference } from './same-events.ts';
 
 const advance = (time: number): Command => ({ action: 'advance', time });
-const endOf = (command: Command) => (command.action === 'nextDay' ? DAY - 1 : command.time);
+/** A reverse split halts the stock on the evening before, so its day change may not be put off past that. */
+const endOf = (engine: Engine, command: Command) =>
+  command.action === 'nextDay'
+    ? Math.min(DAY - 1, Math.max(engine.time, engine.actsAt(command)))
+    : command.time;
 
 function inRandomSteps(flow: Flow) {
   const random = seeded(flow.setup.seed);
+  const engine = new Engine(flow.setup, () => {});
   let now = 0;
   const commands = flow.commands.flatMap((command) => {
-    const [from, to] = [Math.min(now, endOf(command)), endOf(command)];
+    const to = endOf(engine, command);
+    const from = Math.min(now, to);
+    engine.apply(command);
     const times = Array.from({ length: random.pick([0, 1, 2, 5]) }, () =>
       random.pick([from, to, Math.max(from, to - 1), random.between(from, to)]),
     );
@@ -30,7 +37,8 @@ const byDeadlines = (indicators: boolean) => (flow: Flow) => {
   const events: MarketEvent[] = [];
   const engine = new Engine(flow.setup, (event) => events.push(event));
   for (const command of flow.commands) {
-    for (let due; (due = engine.nextDeadline(indicators)) && due.time <= endOf(command);) {
+    const end = endOf(engine, command);
+    for (let due; (due = engine.nextDeadline(indicators)) && due.time <= end;) {
       const from = events.length;
       const endsPeriod = engine.auction()?.ends === due.time;
       if (endsPeriod !== (due.kind === 'period-end'))
@@ -43,7 +51,7 @@ const byDeadlines = (indicators: boolean) => (flow: Flow) => {
       if (early || stuck) return { kind: 'deadline', message: JSON.stringify({ due, early, stuck }) };
     }
     const from = events.length;
-    if (engine.time < endOf(command)) engine.apply(advance(endOf(command)));
+    if (engine.time < end) engine.apply(advance(end));
     const unannounced = events.slice(from).find(({ type }) => indicators || type !== 'imbalance');
     if (unannounced) return { kind: 'deadline', message: JSON.stringify(unannounced) };
     engine.apply(command);

@@ -74,9 +74,15 @@ function comparable(flow: Flow) {
   return events.slice(0, end < 0 ? undefined : end).map(({ seq: _seq, ...event }) => event);
 }
 
-/** Of two prices equally near the anchor a cross takes the higher, so the runs part by one tick. */
+/** Of two prices equally near the anchor a cross takes the higher, and so does a cap, so the runs part by one tick. */
 function isTie(wanted, got, tick: number): boolean {
-  if (!wanted?.kind || wanted.type !== got?.type || !wanted.price || !got.price) return false;
+  if (
+    !(wanted?.kind || wanted?.reason?.endsWith('capped')) ||
+    wanted.type !== got?.type ||
+    !wanted.price ||
+    !got.price
+  )
+    return false;
   return (
     priceOf(got.price) - priceOf(wanted.price) === tick &&
     wanted.qty === got.qty &&

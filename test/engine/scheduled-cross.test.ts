@@ -53,27 +53,32 @@ function build(name, { day: { date, era }, market: { group, close }, bid, ask, p
     ...(postOnly ? locked.map((order) => ({ ...order, kind: 'locked', sign: -postOnly })) : []),
     ...[1, -1].map((sign) => ({ kind: sign === postOnly ? 'post-only' : 'shown', sign, qty: 100, ticks: 0 })),
   ];
-  const interest = [...first, ...others].map(({ kind, sign, qty, ticks }, index) => {
-    // Far limits meet the threshold. They are priced against their own side, so that the bands leave them alone.
-    const far = fair.times(1 + sign * (0.12 + ticks / 100));
-    // Any other order at the Post-Only Order's price would take the orders that it locks.
-    const resting = fair.away(-sign * Math.max(Math.abs(ticks), Number(sign === postOnly)), quote[sign]);
-    const [type, limit] = {
-      market: [`on-${name}`, null],
-      limit: [`on-${name}`, fair.away(ticks)],
-      far: [`on-${name}`, far],
-      'imbalance-only': [`imbalance-only-${name}`, fair.away(ticks)],
-      shown: ['price-to-comply', resting],
-      hidden: ['non-displayed', resting],
-      locked: ['non-displayed', quote[-sign]],
-      'post-only': ['post-only', quote[sign]],
-    }[kind];
-    const order = { id: `o${index}`, sign, qty, limit, type, price: limit };
-    if (kind === 'imbalance-only') order.price = sign * Math.min(sign * limit, sign * quote[sign]);
-    if (kind === 'locked' && era.lockedOrdersStepBack)
-      Object.assign(order, { price: tickBehind(sign, limit, group), lockedAt: limit });
-    return { ...order, hidden: type === 'non-displayed', forCross: type === `on-${name}` };
-  });
+  // An imbalance-only order may not trade with the book, which it would meet at a lock that counts in full.
+  const meetsBook = ({ kind, sign }) =>
+    kind === 'imbalance-only' && sign === postOnly && !era.lockedOrdersStepBack;
+  const interest = [...first, ...others.filter((order) => !meetsBook(order))].map(
+    ({ kind, sign, qty, ticks }, index) => {
+      // Far limits meet the threshold. They are priced against their own side, so that the bands leave them alone.
+      const far = fair.times(1 + sign * (0.12 + ticks / 100));
+      // Any other order at the Post-Only Order's price would take the orders that it locks.
+      const resting = fair.away(-sign * Math.max(Math.abs(ticks), Number(sign === postOnly)), quote[sign]);
+      const [type, limit] = {
+        market: [`on-${name}`, null],
+        limit: [`on-${name}`, fair.away(ticks)],
+        far: [`on-${name}`, far],
+        'imbalance-only': [`imbalance-only-${name}`, fair.away(ticks)],
+        shown: ['price-to-comply', resting],
+        hidden: ['non-displayed', resting],
+        locked: ['non-displayed', quote[-sign]],
+        'post-only': ['post-only', quote[sign]],
+      }[kind];
+      const order = { id: `o${index}`, sign, qty, limit, type, price: limit };
+      if (kind === 'imbalance-only') order.price = sign * Math.min(sign * limit, sign * quote[sign]);
+      if (kind === 'locked' && era.lockedOrdersStepBack)
+        Object.assign(order, { price: tickBehind(sign, limit, group), lockedAt: limit });
+      return { ...order, hidden: type === 'non-displayed', forCross: type === `on-${name}` };
+    },
+  );
   const steps = interest.map(({ id, sign, qty, limit, type }) =>
     (sign > 0 ? buy : sell)(id, qty, null, { price: limit, type }),
   );
@@ -90,9 +95,11 @@ function build(name, { day: { date, era }, market: { group, close }, bid, ask, p
   return { name, close, flow, interest, group, terms, threshold, bid: quote[1], ask: quote[-1] };
 }
 
+const isWaiting = ({ type }) => /open|close/.test(type);
+
 /** Rules 4752(a)(3) and 4754(a)(7). The far price is that of the cross orders alone, and the near price of all. */
 function indicatorOf({ name, interest, terms, group, bid, ask }) {
-  const waiting = interest.filter(({ type }) => /open|close/.test(type));
+  const waiting = interest.filter(isWaiting);
   if (waiting.length === 0) return [];
   const [far, near] = [waiting, interest].map((orders) => bruteCross(orders, terms, group)?.price ?? null);
   const inQuote = candidates([], { ...terms, limits: { lower: bid, upper: ask } }, group);
@@ -126,9 +133,10 @@ test.each(['open', 'close'])(
         const built = build(name, drawn);
         const { interest, terms, threshold, group } = built;
         const events = play(built.flow);
-        const best = bruteCross(interest, { ...terms, threshold }, group);
+        // A locked book alone makes no cross.
+        const best = interest.some(isWaiting) ? bruteCross(interest, { ...terms, threshold }, group) : null;
         const result = best && passesChecks(built, best.price) ? best : null;
-        seen.held += Number(best?.struck !== bruteCross(interest, terms, group)?.struck);
+        seen.held += Number(best !== null && best.struck !== bruteCross(interest, terms, group).struck);
         const crosses = events.flatMap((event) =>
           event.type === 'cross' ? [[event.kind, event.price, event.qty]] : [],
         );
