@@ -37,6 +37,9 @@ export function trialOf(
   // A scenario's `nextDay` can name only one symbol's dividend or split.
   for (const { symbol, command } of scenario.steps)
     if (command.action === 'nextDay' && symbol !== symbols[0]) command.dividend = command.split = undefined;
+  // In a scenario a `nextDay` is no earlier than any symbol's last step, and a reverse split's halt shows that.
+  for (const [index, { command }] of scenario.steps.entries())
+    if (command.action === 'nextDay') command.time = scenario.steps[index - 1]?.command.time ?? command.time;
   // A live clock counts milliseconds.
   if (live === true) for (const { command } of scenario.steps) command.time -= command.time % MILLISECOND;
   return { seed, live, scenario, faults: random.pick([0.003, 0.01, 0.03]) };
