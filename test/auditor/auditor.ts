@@ -264,6 +264,7 @@ export class Auditor {
     if (!market.stopped && ['paused', 'halted'].includes(event.state)) {
       [market.lastBid, market.locks, market.tripled] = [market.best(1), locksOf(market), null];
       this.bandHeld.stop();
+      this.timetables.stop();
     }
     market.state = event.state;
     if (market.stopped) market.bands = null;

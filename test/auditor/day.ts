@@ -38,7 +38,7 @@ export class Day {
     const [from, to] = [new Date(market.date), new Date(date)];
     this.skippedWeekday = (to.getTime() - from.getTime()) / 86_400_000 > (from.getUTCDay() === 5 ? 3 : 1);
     market.slack = (command?.dividend || command?.split) && !(close > 0 && close % 100 === 0) ? 100 : 0;
-    security.previousClose = close;
+    security.previousClose = Math.max(1, close);
     [this.lowestSale, this.firstDay] = [Infinity, security.ipo === true];
     market.begin(date);
     Object.assign(market, { day: market.day + 1, bands: null, tripled: null });

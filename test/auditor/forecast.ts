@@ -5,6 +5,7 @@ import {
   crossOf,
   strandedSide,
   tickAbove,
+  tickBehind,
   tickBelow,
   within,
   type CrossTerms,
@@ -13,6 +14,7 @@ import {
 } from '../engine/brute-force.ts';
 import { interestIn, type Share } from './interest.ts';
 import { midpointOf, type AuditedMarket } from './market.ts';
+import { hasExpired } from './placing.ts';
 import { DOLLAR, MINUTE } from './units.ts';
 
 export interface Forecast {
@@ -70,6 +72,13 @@ function passesOpeningChecks(market: AuditedMarket, price: number): boolean {
   );
 }
 
+/** In a Test Group a cross is on the increment, so an order at the midpoint counts at the tick behind it. */
+function onGrid(market: AuditedMarket, share: Share): Share {
+  const { sign, price } = share;
+  if (price === null || !market.inTestGroup || market.onTick(price)) return share;
+  return { ...share, price: tickBehind(sign, price, market.security.group) };
+}
+
 const meet = (a: Share, b: Share) =>
   a.sign !== b.sign && (a.price === null || b.price === null || a.sign * (a.price - b.price) >= 0);
 
@@ -79,9 +88,11 @@ export function forecast(market: AuditedMarket, kind: CrossKind): Forecast {
   // An imbalance-only order may not trade with the book, and the rules do not say how that bears on the price.
   for (const share of shares) {
     if (!share.offsets || terms.limits) continue;
+    if (market.stopped) share.price = share.order.heldAt;
     share.conditional ||= market.stopped || shares.some((contra) => !contra.forCross && meet(share, contra));
   }
-  let outcome = crossOf(shares, pricesToTry(shares, terms, market.security.group), terms);
+  const priced = shares.map((share) => onGrid(market, share));
+  let outcome = crossOf(priced, pricesToTry(priced, terms, market.security.group), terms);
   if (kind === 'open' && outcome && !passesOpeningChecks(market, outcome.struck)) outcome = null;
   const inDoubt = (share: Share) =>
     share.conditional && (share.price === null || shares.some((contra) => meet(share, contra)));
@@ -99,5 +110,9 @@ export function pressure({ shares, outcome }: Forecast, collars: Range | null): 
 /** For a deadline that is about to come. An order that expires just then may or may not take part. */
 export function forecastAhead(market: AuditedMarket, kind: CrossKind): Forecast {
   const ahead = forecast(market, kind);
-  return { ...ahead, sure: ahead.sure && ahead.shares.every(({ order }) => order.terms.tif !== market.time) };
+  const expires = ({ order }: Share) =>
+    kind === 'halt'
+      ? hasExpired(market, order) || (order.terms.peg && market.time === market.hours.close)
+      : order.terms.tif === market.time;
+  return { ...ahead, sure: ahead.sure && !ahead.shares.some(expires) };
 }

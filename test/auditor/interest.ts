@@ -83,8 +83,6 @@ function heldShare(market: AuditedMarket, order: Order) {
 /** Eligible Interest, in order of time. */
 export function interestIn(market: AuditedMarket, kind: CrossKind): Share[] {
   const locks = market.stopped ? market.locks : locksOf(market);
-  // Rules 4703(k) and 4754(b)(3)(B): an order that shows a price behind its ranked one is still a Displayed Order.
-  const byOrder = market.era.displayedFirst && (kind === 'open' || kind === 'close');
   const shares: Omit<Share, 'id'>[] = [];
   for (const order of market.orders.values()) {
     if (sitsOut(market, order)) continue;
@@ -96,7 +94,7 @@ export function interestIn(market: AuditedMarket, kind: CrossKind): Share[] {
       const price = lessAggressive(
         sign,
         deemed ?? ranked,
-        place.shownAboveBid && isShown(place) ? null : permitted,
+        (place.shownAboveBid && isShown(place)) || ranked > market.testBid! ? null : permitted,
       );
       const lockedAt = deemed === undefined ? undefined : ranked;
       const conditional = price !== (deemed ?? ranked);
@@ -107,7 +105,8 @@ export function interestIn(market: AuditedMarket, kind: CrossKind): Share[] {
         qty,
         price,
         lockedAt,
-        hidden: byOrder ? place.displayed === null : !isShown(place),
+        hidden: !isShown(place),
+        shownAt: place.displayed ?? undefined,
         turn,
         conditional,
         mixed: false,

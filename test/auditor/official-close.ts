@@ -20,7 +20,7 @@ export class OfficialClose {
   }
 
   private get mayCorrect(): boolean {
-    return this.market.time <= this.market.hours.close + 75 * MINUTE;
+    return this.market.time < this.market.hours.close + 75 * MINUTE;
   }
 
   publish(event: EventOf<'officialClose'>): void {
@@ -45,15 +45,13 @@ export class OfficialClose {
   carry(): number {
     const { market, price } = this;
     const { tape, security } = market;
-    if (
-      market.session !== 'closed' ||
-      (price === null &&
-        !security.ipo &&
-        !tape.sales.some(({ cross, marketHours }) => cross === 'ipo' && !marketHours))
-    )
+    // An IPO that launches after the close has none, and its last sale stands for it.
+    const launched = tape.sales.some(({ cross, time }) => cross === 'ipo' && time >= market.hours.close);
+    const close = price ?? (launched ? tape.last(({ lastSale }) => lastSale) : undefined);
+    if (market.session !== 'closed' || (close === undefined && !security.ipo))
       market.report('session', `${market.date} did not run to its end`);
     this.price = null;
     const printed = (sale: Sale) => security.listing !== 'nasdaq' && !isHere(sale) && counts(sale);
-    return tape.last(printed) ?? price ?? security.previousClose;
+    return tape.last(printed) ?? close ?? security.previousClose;
   }
 }

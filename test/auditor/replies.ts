@@ -45,7 +45,7 @@ function answers(command: Command, event: MarketEvent, market: AuditedMarket): b
     case 'pause':
       return event.type === 'state' && event.state === 'paused' && !market.stopped;
     case 'halt':
-      return event.type === 'state' && event.state === 'halted';
+      return event.type === 'state' && event.state === 'halted' && event.note === command.reason;
     case 'resume':
       return event.type === 'state' && event.state !== 'halted' && market.state === 'halted';
     case 'circuitBreaker':

@@ -23,8 +23,8 @@ const bellOf = (terms: OrderTerms): Bell | null =>
 
 /** Judges the cut-offs, caps and lock-ins of the open and the close: Rules 4702(b)(8) to (13) and 4752(a)(10). */
 export class Timetables {
-  /** Today's reference prices, each on the tick. */
-  private references: Record<Bell, number[]> = { open: [], close: [] };
+  /** Today's reference prices, each on the tick, by the times of their indicators. */
+  private references: Record<Bell, Map<number, number>> = { open: new Map(), close: new Map() };
   private readonly used = new Set<string>();
   /** The price at which the order that has just come must be held. */
   private heldAt: number | null | undefined;
@@ -32,7 +32,7 @@ export class Timetables {
   constructor(private readonly market: AuditedMarket) {}
 
   begin(): void {
-    this.references = { open: [], close: [] };
+    this.references = { open: new Map(), close: new Map() };
   }
 
   /** Up for a buy imbalance, down for a sell imbalance, and otherwise to the nearest. */
@@ -47,12 +47,17 @@ export class Timetables {
     const { market } = this;
     if ((kind !== 'open' && kind !== 'close') || price === null || market.stopped) return;
     if (market.timetable[kind].references.includes(market.time))
-      this.references[kind].push(this.rounded(units(price), side));
+      this.references[kind].set(market.time, this.rounded(units(price), side));
+  }
+
+  /** Rule 4754(b)(6)(F)(ii): a stop at the very moment of an indicator takes its reference price away. */
+  stop(): void {
+    for (const bell of ['open', 'close'] as const) this.references[bell].delete(this.market.time);
   }
 
   /** The most aggressive reference price, or null with none. */
   private cap(bell: Bell, sign: number): number | null {
-    const prices = [...this.references[bell]];
+    const prices = [...this.references[bell].values()];
     if (bell === 'open') prices.push(this.rounded(this.market.security.previousClose, null));
     return prices.length === 0 ? null : sign * Math.max(...prices.map((price) => sign * price));
   }

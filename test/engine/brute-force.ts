@@ -13,6 +13,8 @@ export interface Interest {
   offsets?: boolean;
   /** Rule 4703(l): the ranked price of hidden shares that count as a tick behind a Post-Only Order. */
   lockedAt?: number;
+  /** The price that a slid order shows, behind the one at which it ranks. */
+  shownAt?: number;
 }
 
 export interface Range {
@@ -113,13 +115,17 @@ export function bestPrice(orders: Interest[], prices: number[], terms: CrossTerm
 /** Compared from the left, and lower is better. */
 function rankOf(order: Interest, at: number, { priority, limits }: CrossTerms): number[] {
   if (order.price === null) return [0];
+  // Rule 4754(b)(3)(B): a slid order is displayed interest at the price that it shows.
+  const { sign, shownAt } = order;
+  if (priority === 'display-price' && shownAt && sign * (shownAt - at) >= 0)
+    return [1, 0, -sign * shownAt, 0, 0];
   // Rule 4754(b)(6)(G): for priority an imbalance-only order is priced at the close.
   const price = order.lockedAt ?? (order.offsets && limits ? at : order.price);
   const hiddenAt = (counts: boolean) => Number(counts && order.hidden === true);
   return [
     1,
     hiddenAt(priority === 'display-price'),
-    -order.sign * price,
+    -sign * price,
     hiddenAt(priority === 'price-display' || (priority === 'price-marginal-display' && price === at)),
     Number(order.lockedAt !== undefined),
   ];
