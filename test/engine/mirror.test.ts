@@ -2,7 +2,9 @@
 // the bands are scripted, and a run is compared only until the Plan computes bands of its own.
 import { formatPrice, priceOf } from '../../shared/market/price.ts';
 import { clock } from '../../shared/market/time.ts';
+import { Auditor } from '../auditor/auditor.ts';
 import { randomFlow, type Flow } from '../auditor/flow/index.ts';
+import { forecast } from '../auditor/forecast.ts';
 import { play, shrunkFault } from '../auditor/play.ts';
 import { seeds } from './runs.ts';
 import { difference } from './same-events.ts';
@@ -37,7 +39,7 @@ function mirror(record) {
 function symmetricFlow(seed: number): Flow {
   const { setup, commands } = randomFlow(seed, {
     days: 1,
-    security: { previousClose: CENTRE },
+    security: { previousClose: CENTRE, leverage: undefined },
     without: ['short', 'marketMakerPeg', 'wild', 'shock', 'strayPrint', 'review', 'cannotReopen'],
   });
   const inRange = (command) =>
@@ -58,15 +60,25 @@ function withoutTwoWayStraddles(events) {
   });
 }
 
+const tickOf = (flow: Flow) => (flow.setup.security.group === 'control' ? 100 : 500);
+
+/** Of the indicators of the open and close, only the reference prices that can cap a late order are compared. */
+function comparablePart(event) {
+  if (event.type === 'shortSaleTest') return [];
+  if (event.type !== 'imbalance' || !['open', 'close'].includes(event.kind)) return [event];
+  return /:(28|50|55):00\./.test(event.time)
+    ? [{ ...event, near: undefined, far: undefined, caps: true }]
+    : [];
+}
+
 function comparable(flow: Flow) {
-  const events = withoutTwoWayStraddles(play(flow)).filter(
-    (event) =>
-      event.type !== 'shortSaleTest' &&
-      !['open', 'close'].includes(event.type === 'imbalance' ? event.kind : ''),
-  );
+  const events = withoutTwoWayStraddles(play(flow)).flatMap(comparablePart);
   const end = events.findIndex(
     (event) =>
       (event.type === 'bands' && event.reason !== 'scripted-bands' && priceOf(event.reference) !== CENTRE) ||
+      // Caps and collars round halves up.
+      (event.caps && event.price && !event.side && priceOf(event.price) % tickOf(flow) !== 0) ||
+      (event.type === 'collars' && priceOf(event.reference) % 100 !== 0) ||
       // A collar has a floor but no ceiling.
       (event.type === 'collars' &&
         Math.max(priceOf(event.upper) - CENTRE, CENTRE - priceOf(event.lower)) >= CENTRE - 1),
@@ -74,29 +86,29 @@ function comparable(flow: Flow) {
   return events.slice(0, end < 0 ? undefined : end).map(({ seq: _seq, ...event }) => event);
 }
 
-/** Of two prices equally near the anchor a cross takes the higher, and so does a cap, so the runs part by one tick. */
-function isTie(wanted, got, tick: number): boolean {
-  if (
-    !(wanted?.kind || wanted?.reason?.endsWith('capped')) ||
-    wanted.type !== got?.type ||
-    !wanted.price ||
-    !got.price
-  )
-    return false;
-  return (
-    priceOf(got.price) - priceOf(wanted.price) === tick &&
-    wanted.qty === got.qty &&
-    wanted.paired === got.paired
-  );
+/** The price of the last tie-break in the flow's cross or indicator at that moment. */
+function anchorOf(flow: Flow, { type, kind, time }): number {
+  const auditor = new Auditor(flow.setup);
+  for (const command of flow.commands) auditor.command(command);
+  for (const event of play(flow)) {
+    if (event.type === type && event.time === time) break;
+    auditor.event(event);
+  }
+  return forecast(auditor.market, kind).terms.anchor;
+}
+
+/** Of two prices equally near the anchor a cross takes the higher, so the runs part. */
+function isTie(wanted, got, flow: Flow): boolean {
+  if (!wanted?.kind || wanted.type !== got?.type || !wanted.price || !got.price) return false;
+  const [lower, higher] = [priceOf(wanted.price), priceOf(got.price)];
+  if (higher <= lower || wanted.qty !== got.qty || wanted.paired !== got.paired) return false;
+  return higher - lower === tickOf(flow) || lower + higher === 2 * anchorOf(flow, got);
 }
 
 function mirrored(flow: Flow) {
-  const [wanted, got] = [
-    comparable(flow).map(mirror),
-    comparable({ ...flow, commands: flow.commands.map(mirror) }),
-  ];
-  const tick = flow.setup.security.group === 'control' ? 100 : 500;
-  const tie = wanted.findIndex((event, index) => isTie(event, got[index], tick));
+  const image = { ...flow, commands: flow.commands.map(mirror) };
+  const [wanted, got] = [comparable(flow).map(mirror), comparable(image)];
+  const tie = wanted.findIndex((event, index) => isTie(event, got[index], image));
   return tie < 0 ? difference(wanted, got) : difference(wanted.slice(0, tie), got.slice(0, tie));
 }
 
