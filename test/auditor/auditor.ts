@@ -265,6 +265,7 @@ export class Auditor {
       [market.lastBid, market.locks, market.tripled] = [market.best(1), locksOf(market), null];
       this.bandHeld.stop();
       this.timetables.stop();
+      this.indicators.stop();
     }
     market.state = event.state;
     if (market.stopped) market.bands = null;

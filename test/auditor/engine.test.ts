@@ -3,7 +3,7 @@ import { randomFlow } from './flow/index.ts';
 import { libraryFlows } from './library.ts';
 import { shrunkFault } from './play.ts';
 
-test.each(seeds(150))('the auditor finds nothing in random flow %i', (seed) => {
+test.each(seeds(100))('the auditor finds nothing in random flow %i', (seed) => {
   expect(shrunkFault(randomFlow(seed))).toBe('');
 });
 

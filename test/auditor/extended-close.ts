@@ -1,4 +1,5 @@
 import type { OrderCommand } from '../../shared/market/commands.ts';
+import { sideOf } from '../engine/brute-force.ts';
 import { isNative, nameOf, type Order } from './book.ts';
 import type { AuditedMarket } from './market.ts';
 import { isHere } from './tape.ts';
@@ -116,8 +117,7 @@ export class ExtendedClose {
       (sum, { sign, open, terms }) => sum + (terms.minQty ? 0 : sign * open),
       0,
     );
-    const side = excess === 0 ? null : excess > 0 ? 'buy' : 'sell';
-    return { paired: this.matched, imbalance: Math.abs(excess), side, price: this.price };
+    return { paired: this.matched, imbalance: Math.abs(excess), side: sideOf(excess), price: this.price };
   }
 
   /** Judges the market at rest. */

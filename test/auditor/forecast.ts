@@ -49,7 +49,11 @@ function termsOf(market: AuditedMarket, kind: CrossKind): CrossTerms {
 }
 
 /** Nothing changes between two neighbouring limits, so only the ticks next to a limit, a bound or the anchor can win. */
-function pricesToTry(shares: Share[], { anchor, limits, threshold }: CrossTerms, group: string): number[] {
+export function pricesToTry(
+  shares: Share[],
+  { anchor, limits, threshold }: CrossTerms,
+  group: string,
+): number[] {
   const ends = (range?: Range) => (range ? [range.lower, range.upper] : []);
   const entered = shares.flatMap(({ price }) => price ?? []);
   const span = limits ?? { lower: Math.min(...entered), upper: Math.max(...entered) };
@@ -73,7 +77,7 @@ function passesOpeningChecks(market: AuditedMarket, price: number): boolean {
 }
 
 /** In a Test Group a cross is on the increment, so an order at the midpoint counts at the tick behind it. */
-function onGrid(market: AuditedMarket, share: Share): Share {
+export function onGrid(market: AuditedMarket, share: Share): Share {
   const { sign, price } = share;
   if (price === null || !market.inTestGroup || market.onTick(price)) return share;
   return { ...share, price: tickBehind(sign, price, market.security.group) };

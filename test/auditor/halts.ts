@@ -47,7 +47,7 @@ export class Halts {
     const { market } = this;
     const halts = next && this.splitHaltsAt(next);
     // A stock that is halted for news keeps its own process.
-    this.split ||= halts !== undefined && !(this.cause === 'halt' && market.state === 'halted');
+    this.split ||= halts !== undefined && this.cause !== 'halt';
     if (halts && halts < market.hours.end && market.state !== 'halted')
       market.report('halt', 'a reverse split did not halt the stock');
   }

@@ -1,11 +1,10 @@
 import type { AuctionKind, EventOf } from '../../shared/market/events.ts';
-import { haltIndicator } from '../engine/brute-force.ts';
 import { indicatorInterval, type Timetable } from './eras.ts';
 import type { ExtendedClose } from './extended-close.ts';
-import { forecast } from './forecast.ts';
+import { indicated } from './indicated.ts';
 import { sitsOut } from './interest.ts';
 import type { AuditedMarket } from './market.ts';
-import { optionalUnits, SECOND } from './units.ts';
+import { optionalUnits, SECOND, units } from './units.ts';
 
 /** Indicators at `from`, and every so often until just before `until`. */
 interface Run {
@@ -22,12 +21,12 @@ const firstAfter = ({ from, every }: Run, time: number) =>
   time < from ? from : from + (Math.floor((time - from) / every) + 1) * every;
 const isOn = (run: Run, time: number) => time < run.until && firstAfter(run, time - 1) === time;
 
-/** Judges when Order Imbalance Indicators come, and what those of a halt and the Extended Trading Close say. */
+/** Judges when Order Imbalance Indicators come, and what they say. */
 export class Indicators {
   /** The kinds that were due as the clock reached this time, and have not come. */
   private owed: AuctionKind[] = [];
   private sent: AuctionKind[] = [];
-  /** The last one that was judged, and its `seq` or that of the last one like it. */
+  /** The last one. The next is not worked out again if it is the same, and nothing came between. */
   private judged = { seq: -1, text: '' };
 
   constructor(
@@ -88,6 +87,11 @@ export class Indicators {
     this.sent = [];
   }
 
+  /** Trading stops, perhaps just ahead of this moment's indicator. */
+  stop(): void {
+    this.owed = [];
+  }
+
   /** The deadlines of this moment are done. One of them may have ended the auction. */
   settle(): void {
     const { market, owed, sent } = this;
@@ -115,37 +119,23 @@ export class Indicators {
     if (scheduled && (event.near === undefined && event.far === undefined) !== Boolean(run.early))
       market.report('indicator', 'near and far prices are in every indicator but an early one');
     if (kind === market.auction?.kind) market.auction.indicator(optionalUnits(event.price));
-    if (kind === 'halt' || kind === 'ipo' || kind === 'extended-close') this.checkContent(event);
+    this.checkContent(event, Boolean(run.early));
   }
 
-  private checkContent({
-    seq,
-    kind,
-    paired,
-    imbalance,
-    side,
-    price,
-    lower,
-    upper,
-  }: EventOf<'imbalance'>): void {
+  private checkContent(event: EventOf<'imbalance'>, early: boolean): void {
     const { market, judged } = this;
-    const text = `${paired} ${imbalance} ${side} ${price} ${lower} ${upper}`;
-    this.judged = { seq, text };
-    if (judged.seq === seq - 1 && judged.text === text) return;
-    const book = kind === 'extended-close' ? null : forecast(market, kind);
-    if (book && !book.sure) return;
-    const collars = book && market.auction?.collars;
-    const told = {
-      paired,
-      imbalance,
-      side,
-      price: optionalUnits(price),
-      lower: optionalUnits(lower ?? null),
-      upper: optionalUnits(upper ?? null),
-    };
-    const due = book ? haltIndicator(book.shares, book.outcome) : this.extendedClose.indicator();
-    const whole = JSON.stringify({ ...due, lower: collars?.lower ?? null, upper: collars?.upper ?? null });
-    if (JSON.stringify(told) !== whole)
-      market.report('indicator', `the indicator says ${JSON.stringify(told)}, not ${whole}`);
+    const { kind, paired, imbalance, side, price, near, far, lower, upper } = event;
+    const text = `${kind} ${paired} ${imbalance} ${side} ${price} ${near} ${far} ${lower} ${upper}`;
+    this.judged = { seq: event.seq, text };
+    if (judged.seq === event.seq - 1 && judged.text === text) return;
+    const due = kind === 'extended-close' ? this.extendedClose.indicator() : indicated(market, kind, early);
+    for (const [field, value] of Object.entries(due)) {
+      const told = event[field] ?? null;
+      if ((typeof value === 'number' && typeof told === 'string' ? units(told) : told) !== value)
+        return market.report(
+          'indicator',
+          `its ${field} is ${told}, but it should say ${JSON.stringify(due)}`,
+        );
+    }
   }
 }

@@ -45,9 +45,9 @@ export class OfficialClose {
   carry(): number {
     const { market, price } = this;
     const { tape, security } = market;
-    // An IPO that launches after the close has none, and its last sale stands for it.
+    // An IPO that launches after the close has none, and its last execution stands for it.
     const launched = tape.sales.some(({ cross, time }) => cross === 'ipo' && time >= market.hours.close);
-    const close = price ?? (launched ? tape.last(({ lastSale }) => lastSale) : undefined);
+    const close = price ?? (launched ? tape.lastHere() : undefined);
     if (market.session !== 'closed' || (close === undefined && !security.ipo))
       market.report('session', `${market.date} did not run to its end`);
     this.price = null;

@@ -190,14 +190,20 @@ export function strandedSide(orders: Interest[], paired: number): number {
 const marketShares = (orders: Interest[], sign: number) =>
   total(orders.filter((order) => order.sign === sign && order.price === null));
 
+export const sideOf = (excess: number) => (excess === 0 ? null : excess > 0 ? 'buy' : 'sell');
+
 /** Rule 4753(a)(3). Market orders that would not fill are the imbalance, and leave it with no price. */
 export function haltIndicator(orders: Interest[], outcome: Outcome | null) {
   const paired = outcome?.qty ?? 0;
   const stranded = strandedSide(orders, paired);
   const atPrice = outcome ? imbalanceAt(orders, outcome.struck) : 0;
   const excess = stranded ? stranded * (marketShares(orders, stranded) - paired) : atPrice;
-  const side = excess === 0 ? null : excess > 0 ? 'buy' : 'sell';
-  return { paired, imbalance: Math.abs(excess), side, price: outcome && !stranded ? outcome.struck : null };
+  return {
+    paired,
+    imbalance: Math.abs(excess),
+    side: sideOf(excess),
+    price: outcome && !stranded ? outcome.struck : null,
+  };
 }
 
 export function fillsOf(events): Record<string, number> {

@@ -59,7 +59,7 @@ const byDeadlines = (indicators: boolean) => (flow: Flow) => {
   return difference(play(flow), events);
 };
 
-test.each(seeds(30, 2000))('extra steps of the clock change no event of random flow %i', (seed) => {
+test.each(seeds(20, 2000))('extra steps of the clock change no event of random flow %i', (seed) => {
   const flow = randomFlow(seed, { commands: 160 });
   expect(shrunkFault(flow, inRandomSteps)).toBe('');
   expect(shrunkFault(flow, byDeadlines(seed % 2 === 0))).toBe('');

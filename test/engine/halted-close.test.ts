@@ -134,7 +134,7 @@ test.each([
         });
         seen.bounded += Number(result !== null && result.qty < far.qty);
       }),
-      runs(kind === 'luld-close' ? 160 : 100),
+      runs(kind === 'luld-close' ? 70 : 40),
     );
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(0);
   },

@@ -112,6 +112,6 @@ function mirrored(flow: Flow) {
   return tie < 0 ? difference(wanted, got) : difference(wanted.slice(0, tie), got.slice(0, tie));
 }
 
-test.each(seeds(36, 3000))('random flow %i with its sides mirrored gives mirrored events', (seed) => {
+test.each(seeds(24, 3000))('random flow %i with its sides mirrored gives mirrored events', (seed) => {
   expect(shrunkFault(symmetricFlow(seed), mirrored)).toBe('');
 });

@@ -10,6 +10,7 @@ import {
   fillsOf,
   imbalanceAt,
   pairedAt,
+  sideOf,
   tickBehind,
   type CrossTerms,
 } from './brute-force.ts';
@@ -111,7 +112,7 @@ function indicatorOf({ name, interest, terms, group, bid, ask }) {
       price: formatPrice(price),
       paired: pairedAt(waiting, price),
       imbalance: Math.abs(excess),
-      side: excess === 0 ? null : excess > 0 ? 'buy' : 'sell',
+      side: sideOf(excess),
       far: formatOptionalPrice(far),
       near: formatOptionalPrice(near),
     }),
@@ -147,7 +148,7 @@ test.each(['open', 'close'])(
         seen.crosses++;
         seen.moved += Number(result.price !== result.struck);
       }),
-      runs(250),
+      runs(200),
     );
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(1);
   },

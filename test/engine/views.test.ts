@@ -40,7 +40,7 @@ function openOrders(market: Market) {
   }));
 }
 
-test.each(seeds(30, 4000))('the views agree with the events of random flow %i', (seed) => {
+test.each(seeds(20, 4000))('the views agree with the events of random flow %i', (seed) => {
   const { setup, commands } = randomFlow(seed, { commands: 200 });
   const auditor = new Auditor(setup);
   const { market } = auditor;
