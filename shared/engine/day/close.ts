@@ -23,8 +23,8 @@ import { setSession, setState } from '../state/status.ts';
 function setOfficialClose(market: Market, price: Price, reason: MarketReason): void {
   market.day.officialClose = price;
   // An IPO that was not launched has no price to close at.
-  if (market.halt?.cause !== 'ipo')
-    market.out.emit({ type: 'officialClose', price: formatPrice(price), reason });
+  if (market.halt?.cause === 'ipo') market.day.unlaunchedAtClose = true;
+  else market.out.emit({ type: 'officialClose', price: formatPrice(price), reason });
 }
 
 /** After a trade is broken. */

@@ -41,7 +41,7 @@ export function startNextDay(market: Market, command: NextDayCommand, reopens: M
   // The last sale on another venue stands for the close of a listing market that is not this one.
   const elsewhere = security.listing === 'other' ? tape.lastPrintInMarketHours?.price : undefined;
   // An IPO that was launched after the close has no official one.
-  const launchedLate = ipo && !tape.here.opened ? tape.here.price : null;
+  const launchedLate = day.unlaunchedAtClose ? tape.here.price : null;
   const close = elsewhere ?? launchedLate ?? day.officialClose ?? security.previousClose;
   const stillIpo = ipo && halt?.cause === 'ipo';
   const leavesPilot = market.pilot.testGroup && close < DOLLAR && !stillIpo;

@@ -16,6 +16,8 @@ export interface Day {
   /** The day's deepest Market Decline, and until when it halts all stocks. */
   circuitBreaker: { level: DeclineLevel; until: MarketTime } | null;
   officialClose: Price | null;
+  /** An IPO had not launched by the close, so `officialClose` is only its offering price and was never sent. */
+  unlaunchedAtClose?: true;
   /** Set while the Extended Trading Close runs. */
   extendedClose: { price: Price; matched: number } | null;
 }
