@@ -3,12 +3,14 @@ import {
   at,
   bands,
   buy,
+  launch,
   nextDay,
   pause,
   port,
   print,
   quote,
   replace,
+  resume,
   sell,
   short,
 } from '../auditor/script.ts';
@@ -165,4 +167,12 @@ test('an IPO that is offered under $1 and has not launched has no close to leave
   expect(outcome([nextDay('2017-11-21')], { ...G3, ipo: true, previousClose: 0.9 })('pilotGroup')).toEqual(
     [],
   );
+});
+
+test('an IPO that launches before the open starts the next day from its official close', () => {
+  const morning = [at('08:00'), resume, buy('b', 100, 10), sell('s', 100, 10), at('09:00'), launch()];
+  const events = outcome([...morning, at('15:00'), print(10.5), nextDay('2017-11-21'), at('09:30')], {
+    ipo: true,
+  });
+  expect(events('bands').at(-1)).toMatchObject({ date: '2017-11-21', reference: '10.50' });
 });
