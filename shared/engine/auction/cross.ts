@@ -5,6 +5,7 @@ import type { CancelReason, MarketReason } from '../../market/reasons/index.ts';
 import type { Order } from '../book/order.ts';
 import { UNLIMITED } from '../book/sided.ts';
 import { nextMatch, setLastSale } from '../sales/sales.ts';
+import type { Bands } from '../state/bands.ts';
 import { Mark } from '../state/executions.ts';
 import { closingLimitsOf } from '../state/halt.ts';
 import { locksOf } from '../state/locks.ts';
@@ -40,37 +41,40 @@ function crossShares(queue: Interest[]): number {
 }
 
 /** Rule 4753(b)(2)(E) and its like: a locked order that fills in part takes the cross to its own price, if it can. */
-function priceOfLockedOrder(market: Market, fills: readonly Interest[]): Price | null {
+function priceOfLockedOrder(market: Market, fills: readonly Interest[], limits: Bands | null): Price | null {
   const ranked = fills.find((each) => isLocked(each) && each.qty !== each.piece?.qty)?.piece?.ranked;
   if (ranked === undefined || fills.some(({ piece, price }) => (piece?.ranked ?? price) < ranked))
     return null;
   const price = Math.abs(ranked);
-  const { lower = 0, upper = Infinity } = closingLimitsOf(market.halt) ?? {};
+  const { lower = 0, upper = Infinity } = limits ?? {};
   const { testGroup, grid } = market.pilot;
   return price >= lower && price <= upper && (!testGroup || grid.allows(price)) ? price : null;
 }
 
-function allocate(market: Market, kind: CrossKind, { price: found, paired }: Clearing) {
+function allocate(market: Market, kind: CrossKind, { price: found, paired }: Clearing, limits: Bands | null) {
   const [buyers = [], sellers = []] = market.sides.map((side) =>
     interestIn(market, kind, side, side.sign * found).sort(priorityIn(market, kind, side.sign * found)),
   );
   const [toBuy, toSell] = [crossShares(buyers), crossShares(sellers)];
   const buys = allot(buyers, toSell, paired);
   const sells = allot(sellers, toBuy, paired);
-  const price = priceOfLockedOrder(market, buys) ?? priceOfLockedOrder(market, sells) ?? found;
+  const price =
+    priceOfLockedOrder(market, buys, limits) ?? priceOfLockedOrder(market, sells, limits) ?? found;
   return { buys, sells, price };
 }
 
-/** The price at which the cross would run now. */
-export function finalPrice(market: Market, kind: CrossKind, clearing: Clearing): Price {
+/** The price at which the cross would run now, within these limits. */
+export function finalPrice(market: Market, kind: CrossKind, clearing: Clearing, limits: Bands | null): Price {
   const { buy, sell } = locksOf(market);
-  return buy === UNLIMITED && sell === UNLIMITED ? clearing.price : allocate(market, kind, clearing).price;
+  return buy === UNLIMITED && sell === UNLIMITED
+    ? clearing.price
+    : allocate(market, kind, clearing, limits).price;
 }
 
 /** Trades `paired` shares at one price, and gives that price. Self-match prevention does not apply. */
 export function runCross(market: Market, kind: CrossKind, clearing: Clearing): Price {
   const { paired } = clearing;
-  const { buys, sells, price } = allocate(market, kind, clearing);
+  const { buys, sells, price } = allocate(market, kind, clearing, closingLimitsOf(market.halt));
   const { reason, marks } = CROSSES[kind];
   market.out.emit({ type: 'cross', kind, price: formatPrice(price), qty: paired, reason });
   for (let b = 0, s = 0, left = paired; left > 0;) {

@@ -13,15 +13,15 @@ import type { Market } from '../state/market.ts';
 import { finalPrice } from './cross.ts';
 import { isEarly, nextInRun, nextInTimetable } from './indicator-times.ts';
 import { allInterestIn, ladderOf } from './interest.ts';
-import { findPrice, findPriceWithin, type Clearing } from './price.ts';
+import { findPrice, findPriceWithin, type Clearing, type PriceSearch } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';
 
 /** What the cross would do now. */
 export interface Indication extends Clearing {
   /** The side whose market orders would not all fill, if that holds up the cross. `imbalance` then counts those. */
   unfilledMarket: Side | null;
-  /** The price that a closing cross would have without its limits. */
-  far: Price | null;
+  /** What a closing cross would do without its limits. */
+  far: Clearing;
 }
 
 export function crossEnding(halt: Halt): CrossKind {
@@ -33,14 +33,18 @@ export function priceShown({ price, paired, unfilledMarket }: Indication): Price
   return paired > 0 && unfilledMarket === null ? price : null;
 }
 
-function supplyAndDemand(market: Market, halt: Halt): { ladder: Ladder; unpriced: Record<Side, number> } {
+function supplyAndDemand(
+  market: Market,
+  halt: Halt,
+  search: PriceSearch,
+): { ladder: Ladder; unpriced: Record<Side, number> } {
   const depth = market.depth as AuctionDepth;
   if (!endsInClosingCross(halt)) return { ladder: depth.ladder(), unpriced: depth.unpriced };
   const interests = allInterestIn(market, halt.phase);
   const unpriced = { buy: 0, sell: 0 };
   for (const { order, price, qty } of interests)
     if (price === UNLIMITED) unpriced[market.sideOf(order).name] += qty;
-  return { ladder: ladderOf(interests), unpriced };
+  return { ladder: ladderOf(interests, search), unpriced };
 }
 
 /** Rule 4753(b)(2)(D). An IPO's previous close is its offering price. */
@@ -50,11 +54,11 @@ function anchorOf({ tape: { here }, security }: Market): Price {
 
 export function indicate(market: Market, halt: Halt): Indication {
   const { pilot } = market;
-  const { ladder, unpriced } = supplyAndDemand(market, halt);
   const limits = closingLimitsOf(halt);
-  const free = findPrice(ladder, { pilot, anchor: limits?.reference ?? anchorOf(market) });
-  const { price, paired, imbalance, side } = limits === null ? free : findPriceWithin(ladder, pilot, limits);
-  const far = free.paired > 0 ? free.price : null;
+  const search = { pilot, anchor: limits?.reference ?? anchorOf(market) };
+  const { ladder, unpriced } = supplyAndDemand(market, halt, search);
+  const far = findPrice(ladder, search);
+  const { price, paired, imbalance, side } = limits === null ? far : findPriceWithin(ladder, pilot, limits);
 
   const unfilledMarket = unpriced.buy > paired ? 'buy' : unpriced.sell > paired ? 'sell' : null;
   if (unfilledMarket !== null && (limits === null || paired === 0)) {
@@ -87,12 +91,15 @@ function reasonOf({ cause, phase, collars }: Halt): MarketReason {
   return cause === 'circuit-breaker' && collars === null ? 'halt-indicator' : `${cause}-indicator`;
 }
 
-/** Ahead of a closing cross with limits, the price is the one at which that would run. */
+/** Ahead of a closing cross with limits, the prices are those at which it would run. */
 const indicationToSend = reusedWhileUnchanged((market) => {
   const halt = market.halt as Halt;
   const indication = indicate(market, halt);
-  if (closingLimitsOf(halt) === null) return indication;
-  return { ...indication, price: finalPrice(market, crossEnding(halt), indication) };
+  const limits = closingLimitsOf(halt);
+  if (limits === null) return indication;
+  const [kind, { far }] = [crossEnding(halt), indication];
+  const price = finalPrice(market, kind, indication, limits);
+  return { ...indication, price, far: { ...far, price: finalPrice(market, kind, far, null) } };
 });
 
 export function sendHaltIndicator(market: Market, halt: Halt): void {
@@ -110,7 +117,7 @@ export function sendHaltIndicator(market: Market, halt: Halt): void {
     imbalance,
     side,
     price,
-    ...(bounded && !early && { far: formatOptionalPrice(far), near: price }),
+    ...(bounded && !early && { far: formatOptionalPrice(far.paired > 0 ? far.price : null), near: price }),
     ...(halt.collars && textsOf(halt.collars)),
     reason: early ? 'early-closing-indicator' : reasonOf(halt),
   });

@@ -11,6 +11,7 @@ import { locksOf, priceInCross } from '../state/locks.ts';
 import type { Market } from '../state/market.ts';
 import type { Party } from '../state/output.ts';
 import type { MarketSide } from '../state/side.ts';
+import type { PriceSearch } from './price.ts';
 
 export interface Interest extends Party {
   price: Sided;
@@ -115,13 +116,22 @@ export function allInterestIn(market: Market, kind: CrossKind): Interest[] {
   return market.sides.flatMap((side) => interestIn(market, kind, side));
 }
 
-export function ladderOf(interests: readonly Interest[]): Ladder {
+/** An order ranked at a midpoint counts at the increment short of it, unless the cross may be at an anchor in between. */
+function tradableLimit({ order, price }: Interest, { pilot, anchor }: PriceSearch): Sided {
+  if (price === UNLIMITED) return price;
+  const [floor, between] = [pilot.grid.floor(price), order.sign * Math.round(anchor)];
+  return !pilot.testGroup && floor < between && between <= price ? price : floor;
+}
+
+export function ladderOf(interests: readonly Interest[], search: PriceSearch): Ladder {
   const ladder: Ladder = { rungs: [], buy: noShares(), sell: noShares() };
   const rungs = new Map<Price, Rung>();
-  for (const { order, price: limit, qty, role } of interests) {
+  for (const interest of interests) {
+    const { order, qty, role } = interest;
+    const limit = tradableLimit(interest, search);
     const side = order.sign === 1 ? 'buy' : 'sell';
     const price = Math.abs(limit);
-    // An imbalance-only buy behind the lowest price of all can trade at none.
+    // A buy behind the lowest price of all can trade at none.
     if (price === 0) continue;
     if (limit !== UNLIMITED && !rungs.has(price))
       rungs.set(price, { price, buy: noShares(), sell: noShares() });

@@ -28,7 +28,7 @@ export function scheduledPrice(market: Market, kind: Scheduled): Clearing {
   const margin = marginOf(Math.round(anchor), rulebook.crossThreshold);
   const range =
     bid === null || offer === null ? undefined : { low: Math.max(1, bid - margin), high: offer + margin };
-  return findPrice(ladderOf(allInterestIn(market, kind)), { pilot, anchor, range });
+  return findPrice(ladderOf(allInterestIn(market, kind), { pilot, anchor }), { pilot, anchor, range });
 }
 
 /** The Current Reference Price is at or within the exchange's quote, or as much of one as there is. */
@@ -53,14 +53,17 @@ export function nextScheduledIndicator(market: Market, after: MarketTime): Marke
 const figuresToSend = reusedWhileUnchanged((market) => {
   const kind = comingCross(market);
   const interests = allInterestIn(market, kind);
-  const crossOrders = ladderOf(interests.filter(({ role }) => role !== 'book'));
   const anywhere = { pilot: market.pilot, anchor: anchorOf(market) };
+  const crossOrders = ladderOf(
+    interests.filter(({ role }) => role !== 'book'),
+    anywhere,
+  );
   const far = findPrice(crossOrders, anywhere);
-  const near = findPrice(ladderOf(interests), anywhere);
+  const near = findPrice(ladderOf(interests, anywhere), anywhere);
   return {
     ...findPrice(crossOrders, referenceSearch(market)),
     far: far.paired > 0 ? formatPrice(far.price) : null,
-    near: near.paired > 0 ? formatPrice(finalPrice(market, kind, near)) : null,
+    near: near.paired > 0 ? formatPrice(finalPrice(market, kind, near, null)) : null,
   };
 });
 
