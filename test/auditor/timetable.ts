@@ -52,6 +52,7 @@ export class Timetables {
 
   /** Rule 4754(b)(6)(F)(ii): a stop at the very moment of an indicator takes its reference price away. */
   stop(): void {
+    if (this.market.security.listing !== 'nasdaq') return;
     for (const bell of ['open', 'close'] as const) this.references[bell].delete(this.market.time);
   }
 

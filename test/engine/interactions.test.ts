@@ -3,6 +3,7 @@ import {
   at,
   bands,
   buy,
+  halt,
   launch,
   nextDay,
   pause,
@@ -175,4 +176,29 @@ test('an IPO that launches before the open starts the next day from its official
     ipo: true,
   });
   expect(events('bands').at(-1)).toMatchObject({ date: '2017-11-21', reference: '10.50' });
+});
+
+const MARKET_ON_CLOSE = (side) => side('moc', 100, null, { type: 'on-close' });
+
+test('in a Test Group the Closing Cross reaches a midpoint order, at the increment behind it', () => {
+  const peg = buy('peg', 100, null, { type: 'non-displayed', peg: 'midpoint' });
+  const events = outcome([quote(10, 10.25), peg, MARKET_ON_CLOSE(sell), at('16:00')], { group: 'G2' });
+  expect(events('cross')).toMatchObject([{ price: '10.10', qty: 100 }]);
+});
+
+test('that increment is an entered price, at which shares stay unfilled', () => {
+  const offers = [sell('slid', 700, 9.9), sell('far', 100, 10.5)];
+  const events = outcome([quote(10, null), ...offers, MARKET_ON_CLOSE(buy), at('16:00')], G3);
+  expect(events('cross')).toMatchObject([{ price: '10.05', qty: 100 }]);
+});
+
+test('a locked hidden order moves the far price of the Hybrid Closing Cross, as it does the near one', () => {
+  const lock = [
+    sell('hidden', 1000, 10, { type: 'non-displayed' }),
+    buy('locking', 100, 10, { type: 'post-only' }),
+  ];
+  const events = outcome([at('15:59'), ...lock, halt, resume, buy('b', 100, 10.01), at('15:59:01')], {
+    date: '2025-07-14',
+  });
+  expect(events('imbalance')).toMatchObject([{ near: '10.00', far: '10.00' }]);
 });

@@ -12,7 +12,9 @@ const REFUSALS = `past-opening-cutoff past-closing-cutoff no-closing-reference l
 const OUT_OF_REACH = ['bad-replace', 'update-cap'];
 
 // A thin market reaches what a busy one seldom does, such as a closing cross whose every trade is broken.
-const flowOf = (seed) => randomFlow(seed, { commands: seed % 2 ? 60 : 300 });
+// An ordinary Closing Cross with an Extended Trading Close could be broken only in 2022.
+const flowOf = (seed) =>
+  randomFlow(seed, { commands: seed % 2 ? 60 : 300, date: seed % 6 === 1 ? '2022-06-15' : undefined });
 
 it('reaches every reason for an event in random flow, in which the auditor finds nothing', () => {
   const unseen = new Set([

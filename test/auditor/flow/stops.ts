@@ -58,7 +58,7 @@ export class Stops {
     return { action: 'order', time, port: random.pick(ports), id: `x${++this.orders}`, ...terms };
   }
 
-  /** An order large enough to extend an auction, which is cancelled some time later. */
+  /** An order large enough to extend an auction, which expires or is cancelled some time later. */
   private imbalance(): Command {
     const { random, fair } = this.setting;
     const sign = random.pick([1, -1]);
@@ -67,6 +67,8 @@ export class Stops {
       20_000,
       random.chance(0.5) ? null : fair.times(1 + sign * random.pick([0.2, 0.45])),
     );
+    const expires = Math.min(this.setting.hours.end, order.time + random.between(6, 28) * MINUTE);
+    if (random.chance(0.35)) return { ...order, tif: expires };
     const { id, port } = order;
     this.plan(random.between(10, 140), () => ({
       action: 'cancel',
