@@ -94,7 +94,8 @@ export class Auditor {
     this.lastType = event.type;
     // A reply, a quote and the like are the first event of its command, so all that came before it is complete.
     if (command && ('port' in command || FIRST_EVENTS.includes(event.type))) this.rest(true);
-    if (command) this.indicators.settle();
+    // A pause that a Limit State brings can pass for a declared one, and comes ahead of the indicator.
+    if (command && command.action !== 'pause') this.indicators.settle();
     if (event.seq !== ++market.seq || event.symbol !== market.security.symbol) {
       market.report('sequence', `${event.symbol} ${event.seq} is out of sequence`);
       market.seq = event.seq;
@@ -264,7 +265,7 @@ export class Auditor {
     if (!market.stopped && ['paused', 'halted'].includes(event.state)) {
       [market.lastBid, market.locks, market.tripled] = [market.best(1), locksOf(market), null];
       this.bandHeld.stop();
-      this.timetables.stop();
+      market.stoppedAt = market.time;
       this.indicators.stop();
     }
     market.state = event.state;

@@ -76,10 +76,11 @@ function passesOpeningChecks(market: AuditedMarket, price: number): boolean {
   );
 }
 
-/** In a Test Group a cross is on the increment, so an order at the midpoint counts at the tick behind it. */
-export function onGrid(market: AuditedMarket, share: Share): Share {
+/** An order between two ticks counts at the one behind it, unless the cross could be at its very price. */
+export function onGrid(market: AuditedMarket, share: Share, { anchor }: CrossTerms): Share {
   const { sign, price } = share;
-  if (price === null || !market.inTestGroup || market.onTick(price)) return share;
+  if (price === null || market.onTick(price) || price === anchorIn(market.security.group, anchor))
+    return share;
   return { ...share, price: tickBehind(sign, price, market.security.group) };
 }
 
@@ -95,7 +96,7 @@ export function forecast(market: AuditedMarket, kind: CrossKind): Forecast {
     if (market.stopped) share.price = share.order.heldAt;
     share.conditional ||= market.stopped || shares.some((contra) => !contra.forCross && meet(share, contra));
   }
-  const priced = shares.map((share) => onGrid(market, share));
+  const priced = shares.map((share) => onGrid(market, share, terms));
   let outcome = crossOf(priced, pricesToTry(priced, terms, market.security.group), terms);
   if (kind === 'open' && outcome && !passesOpeningChecks(market, outcome.struck)) outcome = null;
   const inDoubt = (share: Share) =>

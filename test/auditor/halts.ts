@@ -108,7 +108,7 @@ export class Halts {
   private get mayResume(): boolean {
     const { market, cause } = this;
     if (market.state !== 'halted' || market.time < this.breakerEnds) return false;
-    return cause !== 'circuit-breaker' || (!this.listed && market.breakerLevel > 0);
+    return cause !== 'circuit-breaker' || !this.listed || market.breakerLevel === 0;
   }
 
   resumeRefused(): void {

@@ -16,7 +16,7 @@ import type { AuditedMarket } from './market.ts';
 export function indicated(market: AuditedMarket, kind: CrossKind, early: boolean): object {
   const { auction, security } = market;
   const { terms, outcome, sure, ...book } = forecast(market, kind);
-  const shares = book.shares.map((share) => onGrid(market, share));
+  const shares = book.shares.map((share) => onGrid(market, share, terms));
   if (!sure) return {};
   if (kind === 'halt' || kind === 'ipo') {
     const { lower = null, upper = null } = auction?.collars ?? {};

@@ -75,6 +75,8 @@ export class AuditedMarket {
   /** The last trading day, counted from 0, on which the short sale price test applies. */
   shortTestUntil = -1;
   day = 0;
+  /** When trading last stopped. */
+  stoppedAt = 0;
   auction: Auction | null = null;
   /** The locked hidden orders as trading stopped, and the prices at which they count. */
   locks = new Map<Place, number>();

@@ -50,15 +50,13 @@ export class Timetables {
       this.references[kind].set(market.time, this.rounded(units(price), side));
   }
 
-  /** Rule 4754(b)(6)(F)(ii): a stop at the very moment of an indicator takes its reference price away. */
-  stop(): void {
-    if (this.market.security.listing !== 'nasdaq') return;
-    for (const bell of ['open', 'close'] as const) this.references[bell].delete(this.market.time);
-  }
-
   /** The most aggressive reference price, or null with none. */
   private cap(bell: Bell, sign: number): number | null {
-    const prices = [...this.references[bell].values()];
+    // Rule 4754(b)(6)(F)(ii) and (7)(F)(ii): a stop at the very moment of an indicator takes its price away.
+    const { stopped, stoppedAt } = this.market;
+    const prices = [...this.references[bell]].flatMap(([time, price]) =>
+      stopped && time === stoppedAt ? [] : price,
+    );
     if (bell === 'open') prices.push(this.rounded(this.market.security.previousClose, null));
     return prices.length === 0 ? null : sign * Math.max(...prices.map((price) => sign * price));
   }
