@@ -136,6 +136,7 @@ function changed(market: Conditions, event: Seen): Conditions {
         state,
         bands,
         ...(event.session === 'pre-market' && { breaker: null, officialClose: null }),
+        collars: auctionGoesOn ? market.collars : null,
         indicator: auctionGoesOn ? market.indicator : null,
       };
     }
