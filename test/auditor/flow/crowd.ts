@@ -2,7 +2,7 @@ import { hoursOn, type TradingDate } from '../../../shared/market/calendar.ts';
 import type { Command, NextDayCommand, OrderTerms } from '../../../shared/market/commands.ts';
 import type { Port } from '../../../shared/market/port.ts';
 import type { Security } from '../../../shared/market/security.ts';
-import { errantClose, isTimeForErrantClose } from './errant-close.ts';
+import { errantClose } from './errant-close.ts';
 import { FairPrice } from './prices.ts';
 import { Stops, type Maker } from './stops.ts';
 import { randomStyle, weighted, type Action, type Feature, type Random } from './style.ts';
@@ -26,10 +26,9 @@ export class Crowd {
   private readonly stops: Stops;
   private readonly recent: { id: string; port: Port; terms: OrderTerms }[] = [];
   /** Commands that follow from an earlier one, such as the end of a halt, and how many turns each waits. */
-  private readonly planned: { turns: number; from: number; make: Maker }[] = [];
+  private readonly planned: { turns: number; make: Maker }[] = [];
   private readonly venues: string[];
   private orders = 0;
-  private mayErrAtClose = true;
 
   constructor(
     private readonly random: Random,
@@ -53,9 +52,8 @@ export class Crowd {
 
   next(time: number): Command {
     this.setting.time = time;
-    this.planErrantClose();
     for (const plan of this.planned) plan.turns--;
-    const due = this.planned.findIndex((plan) => plan.turns <= 0 && plan.from <= time);
+    const due = this.planned.findIndex((plan) => plan.turns <= 0);
     if (due >= 0) return this.planned.splice(due, 1)[0]!.make();
     const action = weighted(this.random, this.setting.style.actions);
     const { open, close } = this.setting.hours;
@@ -67,6 +65,12 @@ export class Crowd {
   beforeLull(time: number): Command[] {
     this.setting.time = time;
     return this.stops.beforeLull();
+  }
+
+  /** Now and then, more commands around the close. Only in a thin market do a few filings reach every trade. */
+  aroundClose(day: number): Command[] {
+    if (this.without.includes('review') || this.random.chance(0.85)) return [];
+    return errantClose(this.setting, String(day), this.orders > 40 ? 0 : 12);
   }
 
   restyle(): void {
@@ -91,17 +95,8 @@ export class Crowd {
     return command;
   }
 
-  private plan(turns: number, make: Maker, from = 0): void {
-    this.planned.push({ turns, from, make });
-  }
-
-  private planErrantClose(): void {
-    const { setting, orders } = this;
-    if (!this.mayErrAtClose || !isTimeForErrantClose(setting)) return;
-    this.mayErrAtClose = false;
-    if (this.without.includes('review') || this.random.chance(0.6)) return;
-    // Only in a thin market do a few filings reach every trade.
-    for (const [from, make] of errantClose(setting, orders > 20 ? 0 : 8)) this.plan(1, make, from);
+  private plan(turns: number, make: Maker): void {
+    this.planned.push({ turns, make });
   }
 
   private requote(): void {

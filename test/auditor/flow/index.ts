@@ -19,7 +19,7 @@ import { randomDate } from './dates.ts';
 import type { Feature, Random } from './style.ts';
 
 export interface FlowOptions {
-  /** How many commands, over all symbols and days, besides the day changes, those before a lull and the last `advance`. */
+  /** How many commands, over all symbols and days, besides the day changes, those before a lull or around the close, and the last `advance`. */
   commands?: number;
   symbols?: string[];
   days?: number;
@@ -81,31 +81,35 @@ export function randomScenario(seed: number, options: FlowOptions = {}): Scenari
   const securities = symbols.map((symbol) => randomSecurity(random, symbol, options.security));
   const crowds = securities.map((security) => new Crowd(random, security, ports, first, options.without));
   const steps: Step[] = [];
-  const tellAll = (command: (crowd: Crowd) => Command) =>
-    crowds.forEach((crowd, index) => steps.push({ symbol: symbols[index]!, command: command(crowd) }));
+  const tellAll = (commandsOf: (crowd: Crowd) => Command[]) =>
+    crowds.forEach((crowd, index) =>
+      steps.push(...commandsOf(crowd).map((command) => ({ symbol: symbols[index]!, command }))),
+    );
 
   let date = first;
   for (let day = 0; day < days; day++) {
     if (day > 0) {
       // A long gap lets Good-till-Cancelled orders reach their year.
       date = nextTradingDay(random.chance(0.1) ? addDays(date, random.between(360, 368)) : date);
-      tellAll((crowd) => crowd.nextDay(date, corporateActions));
+      tellAll((crowd) => [crowd.nextDay(date, corporateActions)]);
     }
     const count = Math.floor((commands * (day + 1)) / days) - Math.floor((commands * day) / days);
-    const times = randomTimes(random, hoursOn(date), count);
+    const hours = hoursOn(date);
+    const times = randomTimes(random, hours, count);
+    const dayStart = steps.length;
     for (const [turn, time] of times.entries()) {
       const index = random.between(0, symbols.length - 1);
       const command = crowds[index]!.next(time);
-      if (command.action === 'circuitBreaker') tellAll(() => ({ ...command }));
+      if (command.action === 'circuitBreaker') tellAll(() => [{ ...command }]);
       else steps.push({ symbol: symbols[index]!, command });
-      if ((times[turn + 1] ?? hoursOn(date).end) - time < LULL) continue;
-      const last = symbols.flatMap((symbol, at) =>
-        crowds[at]!.beforeLull(time).map((command) => ({ symbol, command })),
-      );
-      steps.push(...last.sort((a, b) => a.command.time - b.command.time));
+      const next = times[turn + 1] ?? hours.end;
+      if (next - time >= LULL) tellAll((crowd) => crowd.beforeLull(time));
+      if (time < hours.close && next >= hours.close) tellAll((crowd) => crowd.aroundClose(day));
     }
+    for (const step of steps.splice(dayStart).sort((a, b) => a.command.time - b.command.time))
+      steps.push(step);
   }
-  tellAll(() => ({ action: 'advance', time: hoursOn(date).end }));
+  tellAll(() => [{ action: 'advance', time: hoursOn(date).end }]);
   return { name: `Random flow ${seed}`, date: first, seed, securities, ports, steps };
 }
 
