@@ -202,3 +202,12 @@ test('a locked hidden order moves the far price of the Hybrid Closing Cross, as 
   });
   expect(events('imbalance')).toMatchObject([{ near: '10.00', far: '10.00' }]);
 });
+
+test('under Trade-at an order does not join a lock against a hidden order, which it takes once the quote is gone', () => {
+  const lock = [
+    buy('hidden', 100, 10.05, { type: 'non-displayed', port: port('OUCH') }),
+    sell('locking', 100, 10.05, { type: 'post-only' }),
+  ];
+  const events = outcome([...lock, quote(10.05, null), sell('s', 100, 10.05), quote(10, null)], G3);
+  expect(events('trade')).toMatchObject([{ buy: 'hidden', sell: 's', price: '10.05' }]);
+});

@@ -11,6 +11,8 @@ export function joinLock(order: Order, view: Outlook): Placement | null {
   if (!view.market.pilot.tradeAt || order.firstPiece !== null) return null;
   const obstacle = view.value(Signal.protectedOffer);
   if (view.value(Signal.bid) !== obstacle || view.side.book.quote !== obstacle) return null;
+  // At its limit it would never move again, and so never take the hidden order that Trade-at keeps from it now.
+  if (order.type !== 'post-only' && view.peek(Signal.rankedOffer) <= obstacle) return null;
   return { ranked: obstacle, displayed: obstacle, reason: 'joins-lock', obstacle };
 }
 
