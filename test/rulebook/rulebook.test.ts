@@ -31,7 +31,7 @@ test('no caller can change a rulebook, at any depth', () => {
 
 test('amendments.md is current (npm run schema writes it)', () => {
   const page = readFileSync(join(ROOT, 'docs/reference/amendments.md'), 'utf8');
-  const rows = [...page.matchAll(/^\| (\d.+?) +\| (.+?) +\| (.+?) +\| (.+?) +\|$/gm)];
+  const rows = [...page.matchAll(/^\| \[(\d.+?)\]\(.+?\) +\| (.+?) +\| (.+?) +\| (.+?) +\|$/gm)];
   expect(rows.map(([, since, filing, summary, basis]) => ({ since, filing, summary, basis }))).toEqual(
     provisionsOn('9998-12-31', FIRST_DATE),
   );
