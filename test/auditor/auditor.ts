@@ -17,8 +17,8 @@ import { AuditedMarket, type Finding, type Nbbo } from './market.ts';
 import { OfficialClose } from './official-close.ts';
 import { checkTopOfBook, mayCancel } from './placing.ts';
 import { Replies } from './replies.ts';
-import { isClosingCross, Reviews } from './reviews.ts';
-import type { Sale } from './tape.ts';
+import { Reviews } from './reviews.ts';
+import { isClosingCross, type Sale } from './tape.ts';
 import { Timetables } from './timetable.ts';
 import { Trading } from './trading.ts';
 import { dollars, LOT, nanos, optionalUnits, units } from './units.ts';
@@ -224,7 +224,7 @@ export class Auditor {
         return this.sale(units(event.price), event.qty);
       case 'review':
         this.reviews.review(event, command !== undefined);
-        if (this.reviews.closingCrossBroken) this.extendedClose.end();
+        if (market.tape.closingCrossBroken) this.extendedClose.end();
         this.reviewed = true;
         return;
       case 'nbbo':

@@ -1,7 +1,6 @@
 import type { EventOf } from '../../shared/market/events.ts';
 import type { AuditedMarket } from './market.ts';
-import { isClosingCross } from './reviews.ts';
-import { isHere, type Sale } from './tape.ts';
+import { isClosingCross, isHere, type Sale } from './tape.ts';
 import { dollars, MINUTE, units } from './units.ts';
 
 const counts = (sale: Sale) => sale.lastSale && sale.marketHours;

@@ -55,7 +55,7 @@ function answers(command: Command, event: MarketEvent, market: AuditedMarket): b
     case 'cannotReopen':
       return event.type === 'processorNotice';
     case 'review':
-      return event.type === 'review' && event.match === command.match;
+      return event.type === 'review' && event.match === command.match && market.tape.mustFall().length === 0;
     default:
       return false;
   }

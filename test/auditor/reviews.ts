@@ -15,9 +15,6 @@ interface Execution {
   covered: boolean;
 }
 
-export const isClosingCross = ({ cross }: Pick<Sale, 'cross'>) =>
-  cross === 'close' || cross === 'luld-close' || cross === 'hybrid-close';
-
 /** Judges clearly erroneous reviews: Rule 11890. */
 export class Reviews {
   private readonly executions: Execution[] = [];
@@ -53,17 +50,11 @@ export class Reviews {
     return deviation >= 1 ? 'broken' : 'stands';
   }
 
-  /** Rule 4755(b): the Extended Trading Close falls with the closing cross. */
-  get closingCrossBroken(): boolean {
-    const trades = this.market.tape.sales.filter(isClosingCross);
-    return trades.length > 0 && trades.every(({ broken }) => broken);
-  }
-
   review({ match, outcome }: EventOf<'review'>, asked: boolean): void {
     const { market } = this;
     const execution = this.executions[match - 1];
     if (!execution) return market.report('review', `there is no match ${match}`);
-    const falls = execution.sale.cross === 'extended-close' && this.closingCrossBroken;
+    const falls = market.tape.mustFall().includes(execution.sale);
     const due = asked ? this.outcome(execution) : falls ? 'broken' : 'left alone';
     // The rule does not say which ground comes first, for a filing that is late for any trade.
     const stale = execution.day !== market.day || market.time - execution.sale.time > 60 * MINUTE;
@@ -76,8 +67,7 @@ export class Reviews {
   /** Judges the market at rest after a review. */
   check(): void {
     const { market } = this;
-    const left = market.tape.sales.find(({ cross, broken }) => cross === 'extended-close' && !broken);
-    if (left && this.closingCrossBroken)
-      market.report('review', `match ${left.match} should fall with the closing cross`);
+    const [left] = market.tape.mustFall();
+    if (left) market.report('review', `match ${left.match} should fall with the closing cross`);
   }
 }

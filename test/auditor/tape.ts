@@ -15,6 +15,9 @@ export interface Sale {
 
 export const isHere = (sale: Sale) => sale.match !== undefined;
 
+export const isClosingCross = ({ cross }: Pick<Sale, 'cross'>) =>
+  cross === 'close' || cross === 'luld-close' || cross === 'hybrid-close';
+
 /** One day's trades, here and elsewhere. */
 export class Tape {
   readonly sales: Sale[] = [];
@@ -30,6 +33,18 @@ export class Tape {
   /** The last execution here from `time` on, of any size, but for those of the Extended Trading Close. */
   lastHere(time = 0): number | undefined {
     return this.last((sale) => isHere(sale) && sale.time >= time && sale.cross !== 'extended-close');
+  }
+
+  get closingCrossBroken(): boolean {
+    const trades = this.sales.filter(isClosingCross);
+    return trades.length > 0 && trades.every(({ broken }) => broken);
+  }
+
+  /** Rule 4755(b): the trades of the Extended Trading Close that have yet to follow a broken closing cross. */
+  mustFall(): Sale[] {
+    return this.closingCrossBroken
+      ? this.sales.filter(({ cross, broken }) => cross === 'extended-close' && !broken)
+      : [];
   }
 
   /** Rule 4753(b)(2)(D)(iv). */
