@@ -1,8 +1,9 @@
 // The orders that a cross counts, and at what prices, as far as events tell.
+import { pilotRules } from '../../shared/engine/state/pilot.ts';
 import { hoursOn, type TradingDate } from '../../shared/market/calendar.ts';
 import type { Side } from '../../shared/market/commands.ts';
-import type { AuctionKind, HeldFor } from '../../shared/market/events.ts';
-import { DOLLAR, PENNY, priceOf, type Price } from '../../shared/market/price.ts';
+import { HELD_FOR_CROSS } from '../../shared/market/events.ts';
+import { priceOf, type Price } from '../../shared/market/price.ts';
 import { timeOf } from '../../shared/market/time.ts';
 import { rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import type { Rulebook } from '../../shared/rulebook/types.ts';
@@ -22,16 +23,6 @@ export interface Setting {
   rules?: TradingDate;
 }
 
-const WAITS_FOR: Record<AuctionKind, HeldFor[]> = {
-  halt: ['halt-cross'],
-  ipo: ['halt-cross'],
-  open: ['opening-cross', 'market-hours'],
-  close: ['closing-cross'],
-  'luld-close': ['halt-cross', 'closing-cross'],
-  'hybrid-close': ['halt-cross', 'closing-cross'],
-  'extended-close': [],
-};
-
 const best = (side: Side, prices: Price[]): Price | null =>
   prices.length === 0 ? null : prices.reduce((a, b) => (side === 'buy' ? Math.max(a, b) : Math.min(a, b)));
 
@@ -41,10 +32,9 @@ function capped(side: Side, price: Price | null, cap: Price | null): Price | nul
   return side === 'buy' ? Math.min(price, cap) : Math.max(price, cap);
 }
 
-function tickBehind(side: Side, price: Price): Price {
-  const next = side === 'buy' ? price - 1 : price + 1;
-  const tick = next >= DOLLAR ? PENNY : 1;
-  return (side === 'buy' ? Math.floor(next / tick) : Math.ceil(next / tick)) * tick;
+function tickBehind(side: Side, price: Price, rulebook: Rulebook): Price {
+  const { grid } = pilotRules(rulebook, 'control');
+  return side === 'buy' ? grid.below(price) : grid.above(price);
 }
 
 /** The exchange's own best price with a round lot displayed. */
@@ -75,7 +65,7 @@ function restingPrices({ places }: RebuiltBook, rulebook: Rulebook): (place: Pla
   return ({ side, ranked, displayed, ref }) => {
     const lock = locks[side === 'buy' ? 'sell' : 'buy'];
     if (lock === null || displayed === ranked || !stood.has(ref)) return ranked;
-    return capped(side, ranked, lock) === lock ? tickBehind(side, lock) : ranked;
+    return capped(side, ranked, lock) === lock ? tickBehind(side, lock, rulebook) : ranked;
   };
 }
 
@@ -100,10 +90,11 @@ export function interestIn(
   // Rules 4702(b)(13) and 4754(b)(6)(F).
   const offsetLimits = bySide((side) =>
     collars && closingCrossOf(market)
-      ? tickBehind(side, priceOf(collars.reference))
+      ? tickBehind(side, priceOf(collars.reference), rulebook)
       : ownQuote(before.places, side, rulebook),
   );
-  const awaited = WAITS_FOR[auctionOf(market) ?? 'halt'];
+  const kind = auctionOf(market) ?? 'halt';
+  const awaited = kind === 'extended-close' ? [] : HELD_FOR_CROSS[kind];
   return [
     ...book.places.filter(joins).map((place) => ({ ...place, price: priceOfResting(place) })),
     ...book.waiting

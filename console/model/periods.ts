@@ -20,7 +20,7 @@ export interface Period extends PeriodName {
 
 const SHORT_CLOSES = { 'luld-close': 'LULD close', 'hybrid-close': 'Hybrid close' };
 
-function haltOf({ cause, breaker }: Conditions): PeriodName {
+export function haltOf({ cause, breaker }: Conditions): PeriodName {
   if (cause === 'ipo') return { kind: 'halt', name: 'IPO, not yet quoting', short: 'IPO' };
   if (cause !== 'circuit-breaker') return { kind: 'halt', name: 'Halt', short: 'Halt' };
   if (!breaker) return { kind: 'halt', name: 'Circuit breaker', short: 'Breaker' };

@@ -1,12 +1,12 @@
 // What an auction waits for, read from what the exchange has published.
 import { hoursOn, type TradingDate } from '../../shared/market/calendar.ts';
-import type { EventOf, HaltCause } from '../../shared/market/events.ts';
+import { isEarly, type EventOf, type HaltCause } from '../../shared/market/events.ts';
 import { priceOf } from '../../shared/market/price.ts';
 import type { Reason } from '../../shared/market/reasons/index.ts';
 import { formatTime, MINUTE, timeOf, type MarketTime } from '../../shared/market/time.ts';
 import { rulebookOn } from '../../shared/rulebook/rulebook.ts';
 import type { Rulebook } from '../../shared/rulebook/types.ts';
-import { closingLimitOf, CROSS_NAMES, isEarly } from '../../shared/scenario/words.ts';
+import { closingLimitOf, CROSS_NAMES } from '../../shared/scenario/words.ts';
 import { counted, grouped, trimTime } from '../format.ts';
 import { closingCrossOf, endOfExtendedClose, periodEnd, type Conditions } from './conditions.ts';
 

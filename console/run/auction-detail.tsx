@@ -1,4 +1,5 @@
-import { CROSS_NAMES, isEarly } from '../../shared/scenario/words.ts';
+import { isEarly } from '../../shared/market/events.ts';
+import { CROSS_NAMES } from '../../shared/scenario/words.ts';
 import { CurveChart } from '../chart/curve-chart.tsx';
 import { grouped } from '../format.ts';
 import { agrees, curvesOf } from '../model/auction.ts';

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { closingLimitOf } from '../../shared/scenario/words.ts';
 import { minutesAndSeconds, grouped, trimTime, titled } from '../format.ts';
 import { isStopped, periodEnd, quoteOf, type Conditions } from '../model/conditions.ts';
-import { periodOf } from '../model/periods.ts';
+import { haltOf, periodOf } from '../model/periods.ts';
 import { clockText } from '../model/tape.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -29,10 +29,9 @@ function range(limits: { lower: string; upper: string } | null): string {
 
 function stateOf(market: Conditions): string {
   if (!isStopped(market.state)) return periodOf(market)?.name ?? SESSIONS[market.session];
-  const { cause, breaker } = market;
-  if (cause === 'circuit-breaker')
-    return breaker ? `Circuit breaker, Level ${breaker.level}` : 'Circuit breaker';
-  if (cause === 'ipo') return market.state?.state === 'halted' ? 'IPO, not yet quoting' : 'IPO';
+  const { cause, state } = market;
+  if (cause === 'ipo' && state?.state !== 'halted') return 'IPO';
+  if (cause === 'ipo' || cause === 'circuit-breaker') return haltOf(market).name;
   return cause === 'pause' ? 'Paused' : 'Halted';
 }
 

@@ -6,20 +6,15 @@ import type { Market } from './state/market.ts';
 import type { MarketSide } from './state/side.ts';
 import type { AuctionView, DepthLevel, MarketView, OpenOrderView, OrderView } from './views.ts';
 
+const FIRST_PERIODS = ['initial', 'extended'] as const;
+
 export function auctionView({ halt, auctions }: Market): AuctionView | null {
   if (halt === null || halt.phase === 'waiting') return null;
   const { cause, phase, extension, collars } = halt;
   return {
     number: auctions,
     cause,
-    period:
-      phase !== 'display-only'
-        ? phase
-        : extension === 0
-          ? 'initial'
-          : extension === 1
-            ? 'extended'
-            : 'further',
+    period: phase === 'display-only' ? (FIRST_PERIODS[extension] ?? 'further') : phase,
     extension,
     ends: halt.ends as number,
     collars: collars && textsOf(collars),

@@ -20,15 +20,7 @@ export interface Story {
   entered: boolean;
 }
 
-const MARKET_EVENTS = [
-  'circuitBreaker',
-  'state',
-  'collars',
-  'cross',
-  'circuitBreaker',
-  'processorNotice',
-  'review',
-];
+const MARKET_EVENTS = ['circuitBreaker', 'state', 'collars', 'cross', 'processorNotice', 'review'];
 
 /** What the market did in a drill, and what became of each of the client's orders. */
 export class Stories {

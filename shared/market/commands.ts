@@ -192,6 +192,10 @@ export interface NextDayCommand extends Timed {
   split?: { newShares: number; oldShares: number };
 }
 
+export function isReverseSplit(split: NextDayCommand['split']): boolean {
+  return split !== undefined && split.newShares < split.oldShares;
+}
+
 /** `advance` only moves the clock. */
 export interface PlainCommand extends Timed {
   action: 'resume' | 'cannotReopen' | 'advance';

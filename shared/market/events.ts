@@ -27,6 +27,16 @@ export const HELD_FOR = [
 ] as const;
 export type HeldFor = (typeof HELD_FOR)[number];
 
+/** The held orders that each cross counts, beside the book. */
+export const HELD_FOR_CROSS: Record<CrossKind, readonly HeldFor[]> = {
+  halt: ['halt-cross'],
+  ipo: ['halt-cross'],
+  open: ['opening-cross', 'market-hours'],
+  close: ['closing-cross'],
+  'luld-close': ['halt-cross', 'closing-cross'],
+  'hybrid-close': ['halt-cross', 'closing-cross'],
+};
+
 interface Stamped<Type extends string> {
   /** From 1, per symbol, with no gaps. */
   seq: number;
@@ -306,6 +316,15 @@ export type MarketEvent =
 
 export type EventType = MarketEvent['type'];
 export type EventOf<Type extends EventType> = Extract<MarketEvent, { type: Type }>;
+
+/** Whether a late order waits at its cap, and not at its limit. */
+export function isCapped({ reason }: Pick<HeldEvent, 'reason'>): boolean {
+  return reason === 'late-on-open-capped' || reason === 'late-on-close-capped';
+}
+
+export function isEarly({ reason }: Pick<ImbalanceEvent, 'reason'>): boolean {
+  return reason === 'early-opening-indicator' || reason === 'early-closing-indicator';
+}
 
 /** The order in which several symbols' events are merged. */
 export function compareEvents(a: MarketEvent, b: MarketEvent): number {

@@ -1,3 +1,4 @@
+import { isCapped, isEarly } from '../market/events.ts';
 import type { AuctionKind, EventOf, EventType, MarketEvent } from '../market/events.ts';
 import { DEFAULT_FIRM } from '../market/port.ts';
 import { explain, type Reason } from '../market/reasons/index.ts';
@@ -45,10 +46,6 @@ const CLOSING_LIMITS: Partial<Record<Reason, string>> = {
 /** `Benchmark` or `Threshold` if these prices bound a closing cross, and null for Auction Collars. */
 export function closingLimitOf({ reason }: EventOf<'collars'>): string | null {
   return CLOSING_LIMITS[reason] ?? null;
-}
-
-export function isEarly({ reason }: EventOf<'imbalance'>): boolean {
-  return reason === 'early-opening-indicator' || reason === 'early-closing-indicator';
 }
 
 const STATES = {
@@ -106,8 +103,8 @@ const LINES: { [Type in EventType]: (event: EventOf<Type>) => Line } = {
   posted: (event) => ['posted', place(event), 'plain'],
   repriced: (event) => ['repriced', place(event), 'notice'],
   held: (event) => {
-    const { side, qty, price, until, reason } = event;
-    const capped = reason === 'late-on-open-capped' || reason === 'late-on-close-capped';
+    const { side, qty, price, until } = event;
+    const capped = isCapped(event);
     const terms = until === 'extended-close' ? limited(qty, price) : sized(qty, price);
     const detail = join(
       `${named(event)} ${side} ${terms}`,

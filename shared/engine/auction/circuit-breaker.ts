@@ -33,12 +33,7 @@ export function tripCircuitBreaker(market: Market, level: DeclineLevel): RejectR
   market.out.emit({ type: 'circuitBreaker', level, reason });
   if (hasOwnHalt(market, level)) return null;
 
-  const halt = declareHalt(
-    market,
-    market.halt?.cause === 'ipo' ? 'ipo' : 'circuit-breaker',
-    `MWC${level}`,
-    reason,
-  );
+  const halt = declareHalt(market, 'circuit-breaker', `MWC${level}`, reason);
   if (halt.cause === 'ipo') halt.note = IPO_NOT_YET_TRADING;
   if (level === 3) return null;
   if (market.security.listing === 'other') halt.ends = until + listingMarketLate;

@@ -1,6 +1,6 @@
-import { scale, type Price } from '../../market/price.ts';
+import type { Price } from '../../market/price.ts';
 import type { MarketReason } from '../../market/reasons/index.ts';
-import { ABSENT } from '../book/sided.ts';
+import { halfway } from '../book/sided.ts';
 import { startBands } from '../luld/reference.ts';
 import type { Halt } from '../state/halt.ts';
 import type { Market } from '../state/market.ts';
@@ -11,8 +11,8 @@ import type { Clearing } from './price.ts';
 
 /** Halfway between the exchange's own bid and offer, if it has both. */
 export function quoteMidpoint({ buy, sell }: Market): Price | null {
-  if (buy.book.quote === ABSENT || sell.book.quote === ABSENT) return null;
-  return scale(buy.book.quote - sell.book.quote, 1, 2, 'nearest');
+  const midpoint = halfway(buy.book.quote, sell.book.quote);
+  return midpoint === null ? null : Math.round(midpoint);
 }
 
 /** The LULD Plan, V(C): the Reference Price after a pause or halt. */

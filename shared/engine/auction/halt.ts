@@ -86,9 +86,9 @@ export function stopTrading(market: Market, cause: HaltCause, announce: (halt: H
   startDepth(market);
 }
 
-/** Stops trading with no auction yet. */
+/** Stops trading with no auction yet, and takes over from any other stop. An IPO that it postpones is still an IPO. */
 export function declareHalt(market: Market, cause: HaltCause, note: string, reason: MarketReason): Halt {
-  stopTrading(market, cause, (halt) => {
+  stopTrading(market, market.halt?.cause === 'ipo' ? 'ipo' : cause, (halt) => {
     halt.note = note;
     setState(market, 'halted', reason, { note });
   });

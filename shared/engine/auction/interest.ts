@@ -1,5 +1,5 @@
 // The orders that take part in each kind of cross, and the prices at which they do.
-import type { CrossKind, HeldFor } from '../../market/events.ts';
+import { HELD_FOR_CROSS, type CrossKind } from '../../market/events.ts';
 import type { Price } from '../../market/price.ts';
 import { noShares, type Ladder, type Rung, type Shares } from '../book/ladder.ts';
 import type { Order } from '../book/order.ts';
@@ -22,15 +22,6 @@ export interface Interest extends Party {
   ref: number;
 }
 
-const HELD_FOR: Record<CrossKind, HeldFor[]> = {
-  halt: ['halt-cross'],
-  ipo: ['halt-cross'],
-  open: ['opening-cross', 'market-hours'],
-  close: ['closing-cross'],
-  'luld-close': ['halt-cross', 'closing-cross'],
-  'hybrid-close': ['halt-cross', 'closing-cross'],
-};
-
 /** Supplemental Orders, orders with a Minimum Quantity, and routable ones that are late for the open sit out. */
 export function joinsCrosses({ rulebook }: Market, { type, attributes, late }: Order): boolean {
   if (type === 'midpoint-peg-post-only' && !rulebook.midpointPostOnlyCrosses) return false;
@@ -38,7 +29,7 @@ export function joinsCrosses({ rulebook }: Market, { type, attributes, late }: O
 }
 
 export function hasCrossOrders(market: Market, kind: CrossKind): boolean {
-  for (const until of HELD_FOR[kind])
+  for (const until of HELD_FOR_CROSS[kind])
     for (const order of market.held[until]) if (joinsCrosses(market, order)) return true;
   return false;
 }
@@ -103,7 +94,7 @@ export function interestIn(
       ref,
     };
   });
-  const held = HELD_FOR[kind]
+  const held = HELD_FOR_CROSS[kind]
     .flatMap((until) => [...market.held[until]])
     .filter((order) => order.sign === side.sign)
     .flatMap((order) => withReserveApart(heldInterest(market, side, order)));

@@ -77,12 +77,7 @@ export function findPrice({ rungs, ...always }: Ladder, search: PriceSearch): Ca
   const { grid } = pilot;
   const { low = 1, high = Infinity } = range ?? {};
   // A Test Group's cross stays on its grid, even if the anchor is off it.
-  const [under, over] = [grid.floor(anchor), grid.ceil(anchor)];
-  const target = !pilot.testGroup
-    ? Math.round(anchor)
-    : under > 0 && anchor - under < over - anchor
-      ? under
-      : over;
+  const target = pilot.testGroup ? grid.nearest(anchor) : Math.round(anchor);
 
   const buy = { ...always.buy };
   const sell = { ...always.sell };

@@ -1,5 +1,5 @@
 // A regulatory halt: Rule 4120(a) and (c).
-import type { NextDayCommand } from '../../market/commands.ts';
+import { isReverseSplit, type NextDayCommand } from '../../market/commands.ts';
 import type { MarketReason, RejectReason } from '../../market/reasons/index.ts';
 import type { MarketTime } from '../../market/time.ts';
 import { ABSENT } from '../book/sided.ts';
@@ -15,13 +15,8 @@ import { startQuoting } from './reopening.ts';
 const NEWS_PENDING = 'T1';
 
 /** Only a `resume` ends it. */
-export function isIndefinite(halt: Halt | null): boolean {
+function isIndefinite(halt: Halt | null): boolean {
   return halt?.phase === 'waiting' && halt.ends === null && halt.cause !== 'circuit-breaker';
-}
-
-/** A halt takes over from any other stop. An IPO that it postpones is still an IPO. */
-function takeOver(market: Market, note: string, reason: MarketReason): void {
-  declareHalt(market, market.halt?.cause === 'ipo' ? 'ipo' : 'halt', note, reason);
 }
 
 export function startHalt(market: Market, note: string): RejectReason | null {
@@ -29,7 +24,7 @@ export function startHalt(market: Market, note: string): RejectReason | null {
   if (day.session === 'closed') return 'closed';
   const closing = halt?.phase === 'luld-close' && day.session !== 'market';
   if (isIndefinite(halt) || closing) return 'already-halted';
-  takeOver(market, note, 'regulatory-halt');
+  declareHalt(market, 'halt', note, 'regulatory-halt');
   return null;
 }
 
@@ -55,8 +50,8 @@ export function endHalt(market: Market): RejectReason | null {
 /** Infinity if the change of day brings no reverse split, or that brings no halt. */
 export function reverseSplitHaltTime(market: Market, { split, time }: NextDayCommand): MarketTime {
   const { rulebook, security, day } = market;
-  const reverse = split !== undefined && split.newShares < split.oldShares;
-  if (!reverse || rulebook.reverseSplit === null || security.listing !== 'nasdaq') return Infinity;
+  if (!isReverseSplit(split) || rulebook.reverseSplit === null || security.listing !== 'nasdaq')
+    return Infinity;
   return Math.max(day.hours.end - rulebook.reverseSplit.halts, time, market.time);
 }
 
@@ -64,7 +59,7 @@ export function reverseSplitHaltTime(market: Market, { split, time }: NextDayCom
 export function haltForReverseSplit(market: Market): MarketTime | null {
   const { halt, rulebook } = market;
   if (isIndefinite(halt) || halt?.cause === 'ipo') return null;
-  takeOver(market, NEWS_PENDING, 'reverse-split-halt');
+  declareHalt(market, 'halt', NEWS_PENDING, 'reverse-split-halt');
   return rulebook.reverseSplit?.reopens ?? null;
 }
 

@@ -1,7 +1,7 @@
 // The price and the indicator of the Opening and Closing Crosses: Rules 4752 and 4754.
 import { formatPrice, marginOf } from '../../market/price.ts';
 import type { MarketTime } from '../../market/time.ts';
-import { ABSENT, unsided, type Sided } from '../book/sided.ts';
+import { halfway, unsided } from '../book/sided.ts';
 import { onIncrement, type Scheduled } from '../orders/timetable.ts';
 import type { Market } from '../state/market.ts';
 import { finalPrice } from './cross.ts';
@@ -10,13 +10,9 @@ import { allInterestIn, hasCrossOrders, ladderOf } from './interest.ts';
 import { findPrice, type Clearing, type PriceSearch } from './price.ts';
 import { reusedWhileUnchanged } from './unchanged.ts';
 
-function midpoint(bid: Sided, offer: Sided): number | null {
-  return bid === ABSENT || offer === ABSENT ? null : (bid - offer) / 2;
-}
-
 /** The midpoint of the exchange's quote. Without one it is the NBBO's, the last sale or the previous close. */
 function anchorOf({ buy, sell, tape, security }: Market): number {
-  const quoted = midpoint(buy.book.quote, sell.book.quote) ?? midpoint(buy.national, sell.national);
+  const quoted = halfway(buy.book.quote, sell.book.quote) ?? halfway(buy.national, sell.national);
   return quoted ?? tape.lastSale ?? security.previousClose;
 }
 

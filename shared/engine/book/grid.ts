@@ -25,6 +25,12 @@ export class Grid {
     return 0 - this.floor(0 - price);
   }
 
+  /** For a plain price. Halves go up, and so does what would round to nothing. */
+  nearest(price: Price): Price {
+    const [under, over] = [this.floor(price), this.ceil(price)];
+    return under > 0 && price - under < over - price ? under : over;
+  }
+
   /** One increment less aggressive. */
   below(price: Sided): Sided {
     return this.floor(price - 1);

@@ -34,3 +34,8 @@ export function optionalTextOf(price: Sided | null): PriceText | null {
 export function midpointOf(bid: Sided, offer: Sided): Sided {
   return bid === ABSENT || offer === UNLIMITED || bid > offer ? ABSENT : Math.floor((bid + offer) / 2);
 }
+
+/** Halfway between two sides' own prices, unrounded, and even if they cross. Null unless both are there. */
+export function halfway(buy: Sided, sell: Sided): number | null {
+  return buy === ABSENT || sell === ABSENT ? null : (buy - sell) / 2;
+}

@@ -1,5 +1,5 @@
 // Rules 4761(b) and 4770(d)(10).
-import type { NextDayCommand } from '../../market/commands.ts';
+import { isReverseSplit, type NextDayCommand } from '../../market/commands.ts';
 import { dividendInCents, scale, type Price } from '../../market/price.ts';
 import { MAX_ORDER_SIZE } from '../../market/security.ts';
 import type { Order } from '../book/order.ts';
@@ -22,7 +22,7 @@ export function applyCorporateAction(
 ): void {
   if (dividend === undefined && split === undefined) return;
   const { newShares, oldShares } = split ?? NO_SPLIT;
-  const unadjustable = newShares < oldShares || (newShares > oldShares && order.open < market.roundLot);
+  const unadjustable = isReverseSplit(split) || (newShares > oldShares && order.open < market.roundLot);
   if (order.port.corporateActions === 'cancel' || unadjustable)
     return cancel(market, order, 'corporate-action');
 

@@ -26,9 +26,9 @@ export function isPast({ time, day, rulebook }: Market, cross: Scheduled, cutoff
 
 /** A reference price off the increment goes the way of its imbalance, or else to the nearest, halves up. */
 export function onIncrement({ pilot: { grid } }: Market, price: Price, imbalance: Side | null): Price {
-  const [under, over] = [grid.floor(price), grid.ceil(price)];
-  const down = imbalance === null ? price - under < over - price : imbalance === 'sell';
-  return down && under > 0 ? under : over;
+  if (imbalance === null) return grid.nearest(price);
+  const under = grid.floor(price);
+  return imbalance === 'sell' && under > 0 ? under : grid.ceil(price);
 }
 
 /** Rule 4754(b)(6)(F)(ii): in a pause or halt, only those from before it began. */

@@ -1,5 +1,5 @@
 import type { OrderTerms, Side } from '../../market/commands.ts';
-import type { AuctionKind, EventOf, TradeEvent } from '../../market/events.ts';
+import { isCapped, type AuctionKind, type EventOf, type TradeEvent } from '../../market/events.ts';
 import { priceOf, type Price, type PriceText } from '../../market/price.ts';
 import { explain } from '../../market/reasons/index.ts';
 import { crossNumber, exchangeNumber } from '../itch/numbers.ts';
@@ -43,9 +43,8 @@ function kindOf({ type, peg }: Partial<OrderTerms>): Order['kind'] {
 
 const optionalPrice = (text: PriceText | null) => (text === null ? null : priceOf(text));
 
-function capOf({ reason, price }: EventOf<'held'>): Price | undefined {
-  const capped = reason === 'late-on-open-capped' || reason === 'late-on-close-capped';
-  return capped && price !== null ? priceOf(price) : undefined;
+function capOf(event: EventOf<'held'>): Price | undefined {
+  return isCapped(event) && event.price !== null ? priceOf(event.price) : undefined;
 }
 
 /** One port's orders: it follows the exchange's events, and says what each means for them. */

@@ -1,4 +1,10 @@
-import type { AuctionKind, CrossKind, EventOf, MarketEvent } from '../../market/events.ts';
+import {
+  isEarly,
+  type AuctionKind,
+  type CrossKind,
+  type EventOf,
+  type MarketEvent,
+} from '../../market/events.ts';
 import { InputError } from '../../market/input.ts';
 import { DOLLAR, priceOf, scale, type Price, type PriceText } from '../../market/price.ts';
 import type { Security } from '../../market/security.ts';
@@ -37,8 +43,6 @@ const CROSS_TYPES: Record<AuctionKind, string> = {
   'extended-close': 'A',
 };
 const NO_ORDERS = { paired: 0, imbalance: 0, side: null, price: null };
-/** The indicators that have neither a near nor a far price. */
-const REFERENCE_ONLY = ['early-opening-indicator', 'early-closing-indicator', 'extended-close-indicator'];
 /** The reasons for the day's first Price Bands when no cross here has set them. */
 const OPENED_OTHERWISE = ['opened-on-quotes', 'opened-at-midpoint', 'opened-elsewhere'];
 const REG_SHO_ACTIONS: Record<EventOf<'shortSaleTest'>['status'], string> = {
@@ -171,7 +175,8 @@ export class StockFeed {
       case 'imbalance': {
         const slot = this.slots[this.nextSlot];
         if (slot?.time === time && CROSS_TYPES[slot.kind] === CROSS_TYPES[event.kind]) this.nextSlot++;
-        const figures = REFERENCE_ONLY.includes(event.reason) ? { ...event, far: null, near: null } : event;
+        const referenceOnly = isEarly(event) || event.kind === 'extended-close';
+        const figures = referenceOnly ? { ...event, far: null, near: null } : event;
         return [this.imbalance(header, figures)];
       }
       case 'collars': {

@@ -1,4 +1,4 @@
-import type { NextDayCommand } from '../../market/commands.ts';
+import { isReverseSplit, type NextDayCommand } from '../../market/commands.ts';
 import type { Step } from '../../scenario/types.ts';
 import type { DayChange, JointStep } from '../runs.ts';
 
@@ -23,7 +23,7 @@ function dayChangeOf(request: string, steps: Step[]): DayChange {
 
 /** It halts its stock that evening, so the time of the step shows in the events. */
 const hasReverseSplit = ({ actions }: DayChange): boolean =>
-  actions.some(([, { split }]) => split && split.newShares < split.oldShares);
+  actions.some(([, { split }]) => isReverseSplit(split));
 
 /** `all` has a `nextDay` or a `circuitBreaker` once for each of the run's `symbols`, in a row. */
 export function partsOf(request: string, all: Step[], symbols: number): Part[] {
